@@ -1,0 +1,1 @@
+//! The input stream that hears the pads.

@@ -1,0 +1,1 @@
+//! From an oversampled signal to the output rate.

@@ -1,0 +1,1 @@
+//! Output envelopes in lanes.

@@ -1,0 +1,68 @@
+//! Lanes in one 256-bit register.
+
+use std::arch::x86_64::*;
+
+use super::{Kernel, LANES, Simd};
+
+/// Only [`run`] names this type, so a value of it proves that the processor has AVX2.
+#[derive(Clone, Copy)]
+struct Avx2(__m256);
+
+#[inline]
+pub fn is_available() -> bool {
+    is_x86_feature_detected!("avx2")
+}
+
+#[target_feature(enable = "avx2")]
+pub fn run<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<Avx2>()
+}
+
+macro_rules! instructions {
+    ($($method:ident($this:ident $(, $other:ident)*) $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $method(self $(, $other: Self)*) -> Self {
+            let $this = self.0;
+            $(let $other = $other.0;)*
+            // SAFETY: see `Avx2`.
+            Self(unsafe { $body })
+        }
+    )*};
+}
+
+impl Simd for Avx2 {
+    #[inline(always)]
+    fn from_array(values: [f32; LANES]) -> Self {
+        Self(bytemuck::cast(values))
+    }
+
+    #[inline(always)]
+    fn to_array(self) -> [f32; LANES] {
+        bytemuck::cast(self.0)
+    }
+
+    #[inline(always)]
+    fn signs(self) -> u8 {
+        // SAFETY: see `Avx2`.
+        unsafe { _mm256_movemask_ps(self.0) as u8 }
+    }
+
+    instructions! {
+        add(a, b) _mm256_add_ps(a, b);
+        sub(a, b) _mm256_sub_ps(a, b);
+        mul(a, b) _mm256_mul_ps(a, b);
+        div(a, b) _mm256_div_ps(a, b);
+        sqrt(a) _mm256_sqrt_ps(a);
+        floor(a) _mm256_floor_ps(a);
+        min(a, b) _mm256_min_ps(a, b);
+        max(a, b) _mm256_max_ps(a, b);
+        lt(a, b) _mm256_cmp_ps::<_CMP_LT_OQ>(a, b);
+        le(a, b) _mm256_cmp_ps::<_CMP_LE_OQ>(a, b);
+        and(a, b) _mm256_and_ps(a, b);
+        or(a, b) _mm256_or_ps(a, b);
+        xor(a, b) _mm256_xor_ps(a, b);
+        select(mask, yes, no) _mm256_blendv_ps(no, yes, mask);
+        bits_to_number(a) _mm256_cvtepi32_ps(_mm256_castps_si256(a));
+        number_to_bits(a) _mm256_castsi256_ps(_mm256_cvttps_epi32(a));
+    }
+}

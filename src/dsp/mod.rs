@@ -1,0 +1,15 @@
+//! Signal-processing parts that know nothing of songs or instruments.
+//!
+//! Whatever shapes the sound takes its transcendental functions from `libm` or from [`lanes`],
+//! never from the platform, so that every processor computes the same bits.
+
+pub mod decimator;
+pub mod delay;
+pub mod denormals;
+pub mod envelope;
+pub mod filter;
+pub mod lanes;
+pub mod noise;
+pub mod ramp;
+pub mod spectrum;
+pub mod units;

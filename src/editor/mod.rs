@@ -1,0 +1,1 @@
+//! The state of the tracker: cursor, selection, undo, commands and keys.

@@ -1,0 +1,1 @@
+//! Events in, samples out: voices, modulators and the mixer.

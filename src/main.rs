@@ -1,0 +1,5 @@
+//! The `maemi` program.
+
+fn main() -> std::process::ExitCode {
+    maemi::run()
+}

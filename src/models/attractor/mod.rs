@@ -1,0 +1,1 @@
+//! The Lorenz and Chua systems, as voices and as slow modulators.

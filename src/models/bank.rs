@@ -1,0 +1,136 @@
+//! Runs any [`Model`] on the control grid with the processor's best instructions.
+
+use super::{Articulation, CONTROL_FRAMES, Controls, Model, Onset};
+use crate::dsp::lanes::{self, Frame, Kernel, LaneSet, Simd};
+
+/// Eight voices of some model, as the engine holds them. The methods are those of [`Model`].
+pub trait Bank: Send {
+    fn start(&mut self, lane: usize, controls: &Controls, onset: &Onset);
+    fn adjust(&mut self, lane: usize, controls: &Controls);
+    fn restrike(&mut self, lane: usize, onset: &Onset);
+    fn articulate(&mut self, lane: usize, articulation: Articulation);
+    fn release(&mut self, lane: usize);
+    fn is_sounding(&self, lane: usize) -> bool;
+
+    /// Stops computing a voice. Its lane holds anything until it is started again.
+    fn free(&mut self, lane: usize);
+
+    /// Writes `out`, which begins `at` frames after a control point and may have any length.
+    fn render(&mut self, at: usize, input: &[Frame], out: &mut [Frame]);
+
+    /// As `render`, without the instructions that are chosen at run time.
+    #[cfg(test)]
+    fn render_portable(&mut self, at: usize, input: &[Frame], out: &mut [Frame]);
+}
+
+/// Makes a bank of `M`, for [`super::ModelInfo::bank`].
+pub fn bank_of<M: Model>(rate_hz: f32) -> Box<dyn Bank> {
+    Box::new(OnGrid {
+        model: M::new(rate_hz),
+        live: LaneSet::NONE,
+        told: LaneSet::NONE,
+    })
+}
+
+struct OnGrid<M> {
+    model: M,
+    live: LaneSet,
+    /// The voices that were told something since their ramps were last aimed.
+    told: LaneSet,
+}
+
+impl<M> OnGrid<M> {
+    fn tell(&mut self, lane: usize) -> &mut M {
+        self.told.insert(lane);
+        &mut self.model
+    }
+}
+
+impl<M: Model> Bank for OnGrid<M> {
+    fn start(&mut self, lane: usize, controls: &Controls, onset: &Onset) {
+        self.live.insert(lane);
+        self.tell(lane).start(lane, controls, onset);
+    }
+
+    fn adjust(&mut self, lane: usize, controls: &Controls) {
+        self.tell(lane).adjust(lane, controls);
+    }
+
+    fn restrike(&mut self, lane: usize, onset: &Onset) {
+        self.tell(lane).restrike(lane, onset);
+    }
+
+    fn articulate(&mut self, lane: usize, articulation: Articulation) {
+        self.tell(lane).articulate(lane, articulation);
+    }
+
+    fn release(&mut self, lane: usize) {
+        self.tell(lane).release(lane);
+    }
+
+    fn is_sounding(&self, lane: usize) -> bool {
+        self.live.contains(lane) && self.model.is_sounding(lane)
+    }
+
+    fn free(&mut self, lane: usize) {
+        self.live.remove(lane);
+    }
+
+    fn render(&mut self, at: usize, input: &[Frame], out: &mut [Frame]) {
+        lanes::dispatch(Render {
+            bank: self,
+            at,
+            input,
+            out,
+        });
+    }
+
+    #[cfg(test)]
+    fn render_portable(&mut self, at: usize, input: &[Frame], out: &mut [Frame]) {
+        Render {
+            bank: self,
+            at,
+            input,
+            out,
+        }
+        .run::<lanes::Portable>();
+    }
+}
+
+struct Render<'a, M> {
+    bank: &'a mut OnGrid<M>,
+    at: usize,
+    input: &'a [Frame],
+    out: &'a mut [Frame],
+}
+
+impl<M: Model> Kernel for Render<'_, M> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self) {
+        let Self {
+            bank,
+            at,
+            input,
+            out,
+        } = self;
+        let mut done = 0;
+        while done < out.len() {
+            let ahead = CONTROL_FRAMES - (at + done) % CONTROL_FRAMES;
+            let due = if ahead == CONTROL_FRAMES {
+                bank.live
+            } else {
+                bank.told & bank.live
+            };
+            bank.told = LaneSet::NONE;
+            if !due.is_empty() {
+                bank.model.control::<S>(due, ahead);
+            }
+            let end = out.len().min(done + ahead);
+            bank.model
+                .render::<S>(bank.live, &input[done..end], &mut out[done..end]);
+            done = end;
+        }
+    }
+}

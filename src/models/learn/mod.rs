@@ -1,0 +1,1 @@
+//! From a recording of a bird to gestures.

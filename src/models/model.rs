@@ -1,0 +1,145 @@
+//! What a model is: a description, and eight voices that run side by side.
+
+use std::ops::RangeInclusive;
+
+use super::{Bank, Gesture, Param, Values};
+use crate::dsp::lanes::{Frame, LaneSet, Simd};
+
+/// Frames between control points. The grid is fixed, whatever the size of the audio buffer.
+pub const CONTROL_FRAMES: usize = 16;
+
+/// Everything that the rest of maemi knows about a model.
+pub struct ModelInfo {
+    pub name: &'static str,
+    /// One line on what it is.
+    pub help: &'static str,
+    pub params: &'static [Param],
+    pub articulations: Articulations,
+    /// The parameters that a new track shows as columns.
+    pub columns: &'static [usize],
+    pub playing: Playing,
+    /// The factor that levels it with the other models.
+    pub gain: f32,
+    /// The notes over which its tuning is tested.
+    pub in_tune: RangeInclusive<u8>,
+    /// Measures how far a patch pulls the pitch, for a model that has to be told. It may be
+    /// slow, runs off the audio thread, and its result comes back as [`Controls::trim`].
+    pub trim: Option<fn(&Values) -> f32>,
+    /// Makes eight silent voices for a sample rate.
+    pub bank: fn(rate_hz: f32) -> Box<dyn Bank>,
+}
+
+impl PartialEq for ModelInfo {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl std::fmt::Debug for ModelInfo {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(self.name)
+    }
+}
+
+/// The words that shape a note of a model.
+#[derive(Clone, Copy, Debug)]
+pub enum Articulations {
+    None,
+    /// Call phases. A note that names none starts with the first.
+    Phases(&'static [Phase]),
+    /// Gestures, built in or defined in the song.
+    Gestures,
+}
+
+/// One phase of a call.
+#[derive(Debug)]
+pub struct Phase {
+    pub name: &'static str,
+    pub help: &'static str,
+}
+
+/// How notes meet a model's voices.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Playing {
+    /// Each note takes a fresh voice, which sounds until it is released.
+    Held,
+    /// As `Held`, but a note in a column that is sounding goes to that voice, as a restrike.
+    Phrased,
+    /// A note rings out and ignores its release. The same note again is a restrike.
+    /// The model applies velocity itself; for the other kinds the engine does.
+    Struck,
+}
+
+/// A phase or a gesture, as a voice receives it.
+#[derive(Clone, Copy, Debug)]
+pub enum Articulation<'a> {
+    /// An index into the model's phases.
+    Phase(usize),
+    /// With `seconds`, the gesture takes that long; without, it follows the `time` parameter.
+    Gesture {
+        shape: &'a Gesture,
+        seconds: Option<f32>,
+    },
+}
+
+/// What a voice is told whenever it changes. Any of it may jump; the model smooths.
+#[derive(Clone, Copy, Debug)]
+pub struct Controls<'a> {
+    /// A MIDI note number with slides and bends. It may lie far outside 0 to 127.
+    pub note: f32,
+    /// The parameters as they are now, each within its range.
+    pub values: &'a Values,
+    /// The parameters as the patch stores them, before moves and modulation.
+    pub stored: &'a Values,
+    /// What [`ModelInfo::trim`] measured for the stored patch, or 1.
+    pub trim: f32,
+}
+
+/// What happens once, as a note begins.
+#[derive(Clone, Copy, Debug)]
+pub struct Onset<'a> {
+    /// 0 to 1. A struck voice started at 0 is silent, and waits for its input.
+    pub velocity: f32,
+    /// Seeds all of the voice's randomness.
+    pub seed: u64,
+    /// A model with gestures always gets one here.
+    pub articulation: Option<Articulation<'a>>,
+}
+
+/// Eight voices of one model.
+///
+/// A voice's samples depend only on what that voice was told: not on its lane, on its
+/// neighbours, on what the lane played before, or on where [`Model::render`] calls are split.
+/// Only [`Model::new`] allocates, and nothing panics.
+pub trait Model: Send + 'static {
+    fn new(rate_hz: f32) -> Self;
+
+    /// Begins a note in `lane`, whatever was there.
+    fn start(&mut self, lane: usize, controls: &Controls, onset: &Onset);
+
+    /// Takes new controls for a sounding voice.
+    fn adjust(&mut self, lane: usize, controls: &Controls);
+
+    /// Plays a sounding voice again, keeping its state. See [`Playing`].
+    fn restrike(&mut self, _lane: usize, _onset: &Onset) {}
+
+    /// Gives a phase or a gesture to a voice that is sounding or releasing.
+    fn articulate(&mut self, _lane: usize, _articulation: Articulation) {}
+
+    fn release(&mut self, lane: usize);
+
+    /// Whether the voice may still be heard. Once it may not, its output is zero.
+    fn is_sounding(&self, lane: usize) -> bool;
+
+    /// Aims the ramps of `lanes` at the next control point, which is `frames` away.
+    ///
+    /// It is called for all voices at each control point, and in between for those that were just
+    /// told something. The time that a voice has run is therefore counted in `render`.
+    fn control<S: Simd>(&mut self, lanes: LaneSet, frames: usize);
+
+    /// Writes the next frames, which never reach past a control point.
+    ///
+    /// Lanes outside `lanes` are ignored and may hold anything. `input` is as long as `out`, and
+    /// holds the live pad audio for each voice.
+    fn render<S: Simd>(&mut self, lanes: LaneSet, input: &[Frame], out: &mut [Frame]);
+}

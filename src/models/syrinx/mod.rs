@@ -1,0 +1,1 @@
+//! What the songbird and the raven share.

@@ -1,0 +1,167 @@
+//! Plays and measures one voice, for the models' tests.
+
+use super::gesture::BUILT_IN;
+use super::{
+    Articulation, Articulations, Bank, CONTROL_FRAMES, Controls, ModelInfo, Onset, Values,
+};
+use crate::dsp::denormals::Flush;
+use crate::dsp::lanes::Frame;
+use crate::dsp::spectrum::{Analyser, Spectrum, Window};
+
+/// One voice of a model, in lane 0, without the model's levelling gain.
+pub struct Player {
+    pub bank: Box<dyn Bank>,
+    pub info: &'static ModelInfo,
+    pub rate_hz: f32,
+    pub note: f32,
+    pub values: Values,
+    pub stored: Values,
+    pub trim: f32,
+    pub velocity: f32,
+    pub seed: u64,
+    frames: usize,
+}
+
+impl Player {
+    /// A silent voice whose patch is the defaults with `changes`.
+    pub fn new(info: &'static ModelInfo, rate_hz: f32, changes: &[(usize, f64)]) -> Self {
+        let defaults = Values::defaults(info.params);
+        let stored = changes.iter().fold(defaults, |values, &(index, value)| {
+            values.with(index, value)
+        });
+        Self {
+            bank: (info.bank)(rate_hz),
+            info,
+            rate_hz,
+            note: 60.0,
+            values: stored,
+            stored,
+            trim: info.trim.map_or(1.0, |measure| measure(&stored)),
+            velocity: 1.0,
+            seed: 1,
+            frames: 0,
+        }
+    }
+
+    /// Starts `note` with no articulation, or with the flat gesture.
+    pub fn start(&mut self, note: f32) -> &mut Self {
+        let flat = Articulation::Gesture {
+            shape: &BUILT_IN[0].gesture,
+            seconds: None,
+        };
+        self.start_with(
+            note,
+            matches!(self.info.articulations, Articulations::Gestures).then_some(flat),
+        )
+    }
+
+    pub fn start_with(&mut self, note: f32, articulation: Option<Articulation>) -> &mut Self {
+        self.note = note;
+        let controls = Controls {
+            note,
+            values: &self.values,
+            stored: &self.stored,
+            trim: self.trim,
+        };
+        self.bank.start(
+            0,
+            &controls,
+            &Onset {
+                velocity: self.velocity,
+                seed: self.seed,
+                articulation,
+            },
+        );
+        self
+    }
+
+    /// Tells the voice of a change to `note` or `values`.
+    pub fn adjust(&mut self) {
+        let Self { note, trim, .. } = *self;
+        self.bank.adjust(
+            0,
+            &Controls {
+                note,
+                values: &self.values,
+                stored: &self.stored,
+                trim,
+            },
+        );
+    }
+
+    pub fn render(&mut self, seconds: f32) -> Vec<f32> {
+        self.feed(&vec![0.0; (seconds * self.rate_hz).round() as usize])
+    }
+
+    /// Renders as many frames as `pad` holds, with that as the live input.
+    pub fn feed(&mut self, pad: &[f32]) -> Vec<f32> {
+        let _flush = Flush::begin();
+        let mut samples = Vec::with_capacity(pad.len());
+        let (mut input, mut out) = ([Frame::ZERO; CONTROL_FRAMES], [Frame::ZERO; CONTROL_FRAMES]);
+        for chunk in pad.chunks(CONTROL_FRAMES) {
+            input
+                .iter_mut()
+                .zip(chunk)
+                .for_each(|(frame, sample)| frame[0] = *sample);
+            self.bank
+                .render(self.frames, &input[..chunk.len()], &mut out[..chunk.len()]);
+            self.frames += chunk.len();
+            samples.extend(out[..chunk.len()].iter().map(|frame| frame[0]));
+        }
+        samples
+    }
+
+    /// Renders while `change` moves the controls. It is given the share of the time that has gone.
+    pub fn sweep(&mut self, seconds: f32, mut change: impl FnMut(&mut Self, f32)) -> Vec<f32> {
+        let blocks = (seconds * self.rate_hz) as usize / 32;
+        let mut samples = Vec::new();
+        for block in 0..blocks {
+            change(self, block as f32 / blocks as f32);
+            self.adjust();
+            samples.extend(self.feed(&[0.0; 32]));
+        }
+        samples
+    }
+}
+
+/// The samples from `from` to `to` seconds.
+pub fn span(samples: &[f32], rate_hz: f32, from: f32, to: f32) -> &[f32] {
+    &samples
+        [(from * rate_hz).round() as usize..((to * rate_hz).round() as usize).min(samples.len())]
+}
+
+pub fn rms(samples: &[f32]) -> f64 {
+    (samples.iter().map(|&x| f64::from(x).powi(2)).sum::<f64>() / samples.len() as f64).sqrt()
+}
+
+pub fn mean(samples: &[f32]) -> f64 {
+    samples.iter().map(|&x| f64::from(x)).sum::<f64>() / samples.len() as f64
+}
+
+/// The largest magnitude, or NaN if there is one.
+pub fn peak(samples: &[f32]) -> f64 {
+    samples
+        .iter()
+        .map(|x| x.abs())
+        .max_by(f32::total_cmp)
+        .map_or(0.0, f64::from)
+}
+
+/// The largest step between neighbouring samples, which is where a click shows.
+pub fn steepest(samples: &[f32]) -> f64 {
+    peak(
+        &samples
+            .windows(2)
+            .map(|pair| pair[1] - pair[0])
+            .collect::<Vec<_>>(),
+    )
+}
+
+pub fn cents(hz: f64, reference_hz: f64) -> f64 {
+    1200.0 * (hz / reference_hz).log2()
+}
+
+/// The spectrum of all of `samples`.
+pub fn spectrum(samples: &[f32], window: Window, padding: usize, rate_hz: f32) -> Spectrum {
+    Analyser::new(samples.len(), window, padding, rate_hz.into()).spectrum(samples)
+}

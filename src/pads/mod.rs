@@ -1,0 +1,1 @@
+//! The Hexapad: strike detection, calibration, and strikes into cells.

@@ -1,0 +1,1 @@
+//! Song and position in, timed events out.

@@ -1,0 +1,157 @@
+//! The song as a whole.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+use super::tables::global;
+use super::{Cell, Grid, Instrument, Pattern, Track};
+use crate::models::gesture::BUILT_IN;
+use crate::models::{Articulations, Gesture, ModelInfo, Values};
+
+/// A piece of music with everything that it needs to play. Cloning one is cheap.
+///
+/// It has at least one track, one pattern and one entry in its order. Every track names one of
+/// its instruments, and every pattern has a part for each track.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Song {
+    pub head: Arc<Head>,
+    pub instruments: Arc<IndexMap<String, Arc<Instrument>>>,
+    /// By name, in lower case.
+    pub gestures: Arc<IndexMap<String, Gesture>>,
+    pub tracks: Arc<Vec<Track>>,
+    pub patterns: Arc<Vec<Arc<Pattern>>>,
+    /// Indices into `patterns`.
+    pub order: Arc<Vec<usize>>,
+}
+
+/// What a song file says before its instruments.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Head {
+    pub title: String,
+    pub author: String,
+    /// Free text, of any number of lines.
+    pub notes: String,
+    pub grid: Grid,
+    pub meter: Meter,
+    /// Seeds noise and chance.
+    pub seed: u64,
+    /// Values for [`global::PARAMS`].
+    pub values: Values,
+}
+
+impl Default for Head {
+    fn default() -> Self {
+        Self {
+            title: String::new(),
+            author: String::new(),
+            notes: String::new(),
+            grid: Grid::default(),
+            meter: Meter { count: 4, unit: 4 },
+            seed: 0,
+            values: Values::defaults(global::PARAMS),
+        }
+    }
+}
+
+/// A time signature, such as 6/8.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Meter {
+    pub count: u8,
+    /// A power of two.
+    pub unit: u8,
+}
+
+impl Meter {
+    /// The rows in a bar, to the nearest and at least one.
+    pub fn rows(self, grid: Grid) -> u32 {
+        let unit = u32::from(self.unit).max(1);
+        ((4 * u32::from(self.count) * grid.rows_per_beat + unit / 2) / unit).max(1)
+    }
+}
+
+/// An articulation's name, looked up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shaping {
+    /// An index into the model's phases.
+    Phase(usize),
+    /// An index into [`BUILT_IN`].
+    BuiltIn(usize),
+    /// An index into [`Song::gestures`].
+    Defined(usize),
+}
+
+impl Song {
+    /// A song with one track for each of `instruments`, and one empty pattern.
+    pub fn new(instruments: impl IntoIterator<Item = (String, Instrument)>) -> Self {
+        let instruments: IndexMap<_, _> = instruments
+            .into_iter()
+            .map(|(name, instrument)| (name, Arc::new(instrument)))
+            .collect();
+        let tracks: Vec<_> = instruments
+            .keys()
+            .map(|name| Track::new(name, name))
+            .collect();
+        Self {
+            head: Arc::default(),
+            instruments: Arc::new(instruments),
+            gestures: Arc::default(),
+            patterns: Arc::new(vec![Arc::new(Pattern::new("a", 64, tracks.len()))]),
+            tracks: Arc::new(tracks),
+            order: Arc::new(vec![0]),
+        }
+    }
+
+    /// What the track at this index plays.
+    pub fn instrument(&self, track: usize) -> &Arc<Instrument> {
+        &self.instruments[&self.tracks[track].instrument]
+    }
+
+    pub fn cell(&self, pattern: usize, track: usize, row: u32) -> Option<&Cell> {
+        self.patterns.get(pattern)?.parts.get(track)?.cell(row)
+    }
+
+    /// The index of the track called `name`.
+    pub fn find_track(&self, name: &str) -> Option<usize> {
+        self.tracks.iter().position(|track| track.name == name)
+    }
+
+    /// The index of the pattern called `name`.
+    pub fn find_pattern(&self, name: &str) -> Option<usize> {
+        self.patterns
+            .iter()
+            .position(|pattern| pattern.name == name)
+    }
+
+    /// The time signature of the pattern at this index.
+    pub fn meter(&self, pattern: usize) -> Meter {
+        self.patterns[pattern].meter.unwrap_or(self.head.meter)
+    }
+
+    /// What the articulation `name` is to `model`. The song's gestures hide built-in ones.
+    pub fn shaping(&self, model: &ModelInfo, name: &str) -> Option<Shaping> {
+        match model.articulations {
+            Articulations::None => None,
+            Articulations::Phases(phases) => phases
+                .iter()
+                .position(|phase| phase.name == name)
+                .map(Shaping::Phase),
+            Articulations::Gestures => (self.gestures.get_index_of(name).map(Shaping::Defined))
+                .or_else(|| {
+                    BUILT_IN
+                        .iter()
+                        .position(|known| known.name == name)
+                        .map(Shaping::BuiltIn)
+                }),
+        }
+    }
+
+    /// The curve of `shaping`, if it is a gesture.
+    pub fn gesture(&self, shaping: Shaping) -> Option<&Gesture> {
+        match shaping {
+            Shaping::Phase(_) => None,
+            Shaping::BuiltIn(index) => BUILT_IN.get(index).map(|known| &known.gesture),
+            Shaping::Defined(index) => self.gestures.get_index(index).map(|(_, gesture)| gesture),
+        }
+    }
+}

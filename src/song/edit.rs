@@ -1,0 +1,209 @@
+//! Changes to a song. Applying one gives back its inverse, which holds only what was replaced.
+
+use std::mem::replace;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+use super::{Cell, Head, Instrument, Part, Pattern, Song, Track};
+use crate::models::Gesture;
+
+/// One change. Whoever makes it sees to it that its indices exist and that the song stays whole.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    Cell {
+        pattern: usize,
+        track: usize,
+        row: u32,
+        cell: Cell,
+    },
+    Part {
+        pattern: usize,
+        track: usize,
+        part: Arc<Part>,
+    },
+    Pattern {
+        index: usize,
+        pattern: Arc<Pattern>,
+    },
+    /// The order follows the patterns that move up.
+    InsertPattern {
+        index: usize,
+        pattern: Arc<Pattern>,
+    },
+    /// Removes a pattern that the order does not name.
+    RemovePattern {
+        index: usize,
+    },
+    Track {
+        index: usize,
+        track: Box<Track>,
+    },
+    /// With a part for each pattern; those left out are empty.
+    InsertTrack {
+        index: usize,
+        track: Box<Track>,
+        parts: Vec<Arc<Part>>,
+    },
+    RemoveTrack {
+        index: usize,
+    },
+    /// Adds, replaces or, with nothing, removes an instrument. A new one goes `at` that place,
+    /// or last.
+    Instrument {
+        name: String,
+        instrument: Option<Arc<Instrument>>,
+        at: Option<usize>,
+    },
+    /// As `Instrument`.
+    Gesture {
+        name: String,
+        gesture: Option<Box<Gesture>>,
+        at: Option<usize>,
+    },
+    Order(Arc<Vec<usize>>),
+    Head(Arc<Head>),
+    /// Replaces everything, as a reload or a merge does.
+    Song(Song),
+    /// Several changes that are undone together.
+    Batch(Vec<Edit>),
+}
+
+impl Edit {
+    /// Makes the change, and returns the one that takes it back.
+    pub fn apply(self, song: &mut Song) -> Self {
+        match self {
+            Self::Cell {
+                pattern,
+                track,
+                row,
+                cell,
+            } => {
+                let cell = Arc::make_mut(part_mut(song, pattern, track)).set(row, cell);
+                Self::Cell {
+                    pattern,
+                    track,
+                    row,
+                    cell,
+                }
+            }
+            Self::Part {
+                pattern,
+                track,
+                part,
+            } => Self::Part {
+                pattern,
+                track,
+                part: replace(part_mut(song, pattern, track), part),
+            },
+            Self::Pattern { index, pattern } => {
+                let pattern = replace(&mut Arc::make_mut(&mut song.patterns)[index], pattern);
+                Self::Pattern { index, pattern }
+            }
+            Self::InsertPattern { index, pattern } => {
+                Arc::make_mut(&mut song.patterns).insert(index, pattern);
+                for entry in Arc::make_mut(&mut song.order) {
+                    *entry += usize::from(*entry >= index);
+                }
+                Self::RemovePattern { index }
+            }
+            Self::RemovePattern { index } => {
+                for entry in Arc::make_mut(&mut song.order) {
+                    *entry -= usize::from(*entry > index);
+                }
+                Self::InsertPattern {
+                    index,
+                    pattern: Arc::make_mut(&mut song.patterns).remove(index),
+                }
+            }
+            Self::Track { index, track } => {
+                let track = replace(&mut Arc::make_mut(&mut song.tracks)[index], *track);
+                Self::Track {
+                    index,
+                    track: Box::new(track),
+                }
+            }
+            Self::InsertTrack {
+                index,
+                track,
+                parts,
+            } => {
+                Arc::make_mut(&mut song.tracks).insert(index, *track);
+                let mut parts = parts.into_iter();
+                for pattern in patterns_mut(song) {
+                    pattern
+                        .parts
+                        .insert(index, parts.next().unwrap_or_default());
+                }
+                Self::RemoveTrack { index }
+            }
+            Self::RemoveTrack { index } => Self::InsertTrack {
+                index,
+                track: Box::new(Arc::make_mut(&mut song.tracks).remove(index)),
+                parts: patterns_mut(song)
+                    .map(|pattern| pattern.parts.remove(index))
+                    .collect(),
+            },
+            Self::Instrument {
+                name,
+                instrument,
+                at,
+            } => {
+                let (at, instrument) = put(&mut song.instruments, &name, instrument, at).unzip();
+                Self::Instrument {
+                    name,
+                    instrument,
+                    at,
+                }
+            }
+            Self::Gesture { name, gesture, at } => {
+                let (at, old) = put(&mut song.gestures, &name, gesture.map(|new| *new), at).unzip();
+                Self::Gesture {
+                    name,
+                    gesture: old.map(Box::new),
+                    at,
+                }
+            }
+            Self::Order(order) => Self::Order(replace(&mut song.order, order)),
+            Self::Head(head) => Self::Head(replace(&mut song.head, head)),
+            Self::Song(new) => Self::Song(replace(song, new)),
+            Self::Batch(edits) => {
+                let mut inverses: Vec<_> = edits.into_iter().map(|edit| edit.apply(song)).collect();
+                inverses.reverse();
+                Self::Batch(inverses)
+            }
+        }
+    }
+}
+
+fn part_mut(song: &mut Song, pattern: usize, track: usize) -> &mut Arc<Part> {
+    &mut Arc::make_mut(&mut Arc::make_mut(&mut song.patterns)[pattern]).parts[track]
+}
+
+fn patterns_mut(song: &mut Song) -> impl Iterator<Item = &mut Pattern> {
+    Arc::make_mut(&mut song.patterns)
+        .iter_mut()
+        .map(Arc::make_mut)
+}
+
+/// Sets or removes an entry, and returns the old one with its place.
+fn put<T: Clone>(
+    map: &mut Arc<IndexMap<String, T>>,
+    name: &str,
+    value: Option<T>,
+    at: Option<usize>,
+) -> Option<(usize, T)> {
+    let map = Arc::make_mut(map);
+    let old = map
+        .shift_remove_full(name)
+        .map(|(index, _, old)| (index, old));
+    if let Some(value) = value {
+        let place = old
+            .as_ref()
+            .map(|(index, _)| *index)
+            .or(at)
+            .unwrap_or(map.len());
+        map.shift_insert(place.min(map.len()), name.to_owned(), value);
+    }
+    old
+}

@@ -1,0 +1,182 @@
+//! Instruments: a patch or a kit of them, with modulators and their routes.
+
+use std::collections::BTreeMap;
+
+use super::Target;
+use super::tables::{modulator, voicing};
+use crate::models::{ModelInfo, Values};
+
+/// What a track plays.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Instrument {
+    /// `about`: one line for the preset browser.
+    pub about: String,
+    /// Plays whatever the kit does not.
+    pub patch: Patch,
+    /// `kit`: the notes and pads that have a patch of their own.
+    pub kit: BTreeMap<KitKey, Patch>,
+    pub modulators: Vec<Modulator>,
+    pub routes: Vec<Route>,
+}
+
+impl Instrument {
+    pub fn new(model: &'static ModelInfo) -> Self {
+        Self {
+            about: String::new(),
+            patch: Patch::new(model),
+            kit: BTreeMap::new(),
+            modulators: Vec::new(),
+            routes: Vec::new(),
+        }
+    }
+
+    /// Its own patch, then the kit's in order.
+    pub fn patches(&self) -> impl Iterator<Item = &Patch> {
+        std::iter::once(&self.patch).chain(self.kit.values())
+    }
+
+    /// The patch that plays `note`, struck on `pad` if any, and its place in [`Self::patches`].
+    pub fn patch_for(&self, note: u8, pad: Option<u8>) -> (usize, &Patch) {
+        let find = |key: KitKey| self.kit.iter().zip(1..).find(|((at, _), _)| **at == key);
+        (pad.and_then(|pad| find(KitKey::Pad(pad)))
+            .or_else(|| find(KitKey::Note(note))))
+        .map_or((0, &self.patch), |((_, patch), index)| (index, patch))
+    }
+}
+
+/// What selects a patch in a kit. A pad's own patch wins over that of its note.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum KitKey {
+    Note(u8),
+    /// `pad1` is 0.
+    Pad(u8),
+}
+
+/// A model with its settings.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Patch {
+    pub model: &'static ModelInfo,
+    /// Values for the model's parameters.
+    pub values: Values,
+    /// Values for [`voicing::PARAMS`].
+    pub voicing: Values,
+    /// `gesture`: what a note that names none sings, on a model with gestures.
+    pub gesture: Option<Box<str>>,
+    /// `note`: the note that it sounds whichever is played, as a drum does.
+    pub note: Option<u8>,
+}
+
+impl Patch {
+    pub fn new(model: &'static ModelInfo) -> Self {
+        Self {
+            model,
+            values: Values::defaults(model.params),
+            voicing: Values::defaults(voicing::PARAMS),
+            gesture: None,
+            note: None,
+        }
+    }
+}
+
+/// A slow signal that routes can follow.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Modulator {
+    pub name: String,
+    pub shape: Shape,
+    /// Values for [`modulator::PARAMS`].
+    pub values: Values,
+}
+
+impl Modulator {
+    pub fn new(name: impl Into<String>, shape: Shape) -> Self {
+        Self {
+            name: name.into(),
+            shape,
+            values: shape.defaults(),
+        }
+    }
+}
+
+/// The kind of a modulator. An envelope belongs to each note; the others to the track.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Sine,
+    Triangle,
+    /// Sample-and-hold.
+    Hold,
+    Envelope,
+    Lorenz,
+    Chua,
+}
+
+impl Shape {
+    pub const ALL: [Self; 6] = [
+        Self::Sine,
+        Self::Triangle,
+        Self::Hold,
+        Self::Envelope,
+        Self::Lorenz,
+        Self::Chua,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Sine => "sine",
+            Self::Triangle => "triangle",
+            Self::Hold => "hold",
+            Self::Envelope => "envelope",
+            Self::Lorenz => "lorenz",
+            Self::Chua => "chua",
+        }
+    }
+
+    /// Which of [`modulator::PARAMS`] it reads.
+    pub fn params(self) -> &'static [usize] {
+        use modulator::*;
+        match self {
+            Self::Sine | Self::Triangle | Self::Hold => &[RATE, BEATS, DEPTH, PHASE],
+            Self::Envelope => &[ATTACK, DECAY, SUSTAIN, RELEASE],
+            Self::Lorenz | Self::Chua => &[RATE, BEATS, DEPTH, CHAOS, OUTPUT],
+        }
+    }
+
+    pub fn defaults(self) -> Values {
+        let values = Values::defaults(modulator::PARAMS);
+        match self {
+            Self::Lorenz => values.with(modulator::DEPTH, 0.5),
+            // With less chaos, Chua's circuit stays on one side.
+            Self::Chua => values
+                .with(modulator::DEPTH, 0.5)
+                .with(modulator::CHAOS, 0.75),
+            _ => values,
+        }
+    }
+}
+
+/// Adds from `low` to `high`, in the target's unit, as the source goes from least to most.
+/// Routes to one target add up.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Route {
+    pub source: Source,
+    /// A [`Target::Model`] or a [`Target::Mix`].
+    pub target: Target,
+    pub low: f64,
+    pub high: f64,
+}
+
+/// What a route follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// An index into the instrument's modulators; written as its name.
+    Modulator(usize),
+    /// `velocity`.
+    Velocity,
+    /// `note`, from 0 to 127.
+    Note,
+    /// `macro1` is 0.
+    Macro(u8),
+    /// `pad1` is 0: the envelope of that pad's live audio.
+    PadEnvelope(u8),
+    /// `pad1_vel` is 0: the velocity of that pad's last strike.
+    PadVelocity(u8),
+}

@@ -1,0 +1,23 @@
+//! How large a song may be. Files past a limit are refused, and edits stop at it.
+
+pub const TRACKS: usize = 256;
+pub const INSTRUMENTS: usize = 512;
+pub const PATTERNS: usize = 16_384;
+/// Entries in the order.
+pub const ORDER: usize = 65_536;
+/// Rows in one pattern.
+pub const ROWS: u32 = 4096;
+/// Events in one cell, and so note columns in one track.
+pub const COLUMNS: usize = 256;
+/// Rows that one note, delay or move may span.
+pub const SPAN_ROWS: f64 = 1_000_000.0;
+pub const ROWS_PER_BEAT: u32 = 96;
+pub const TICKS_PER_BEAT: u32 = 1_000_000;
+/// Strokes in one ratchet.
+pub const RATCHET: u8 = 32;
+/// Gestures defined in one song.
+pub const GESTURES: usize = 4096;
+/// Modulators in one instrument.
+pub const MODULATORS: usize = 8;
+/// Routes in one instrument.
+pub const ROUTES: usize = 32;

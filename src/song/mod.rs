@@ -1,0 +1,22 @@
+//! The document: its types, cell notation, file format and invertible edits.
+//!
+//! A song shares its parts through `Arc`, so the copy that goes to the audio thread after each
+//! edit costs what the edit touched and not what the song holds.
+
+mod cell;
+mod document;
+mod edit;
+mod instrument;
+pub mod limits;
+mod pattern;
+pub mod tables;
+mod target;
+mod track;
+
+pub use cell::{Cell, Condition, Ease, Event, Grid, Mark, MarkKind, Move, Span, Trigger};
+pub use document::{Head, Meter, Shaping, Song};
+pub use edit::Edit;
+pub use instrument::{Instrument, KitKey, Modulator, Patch, Route, Shape, Source};
+pub use pattern::{Part, Pattern};
+pub use target::Target;
+pub use track::{Columns, MidiVoice, PADS, Pad, Track};

@@ -1,0 +1,71 @@
+//! Patterns, and each track's part in them.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::{Cell, Meter};
+
+/// Rows that all tracks play together.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pattern {
+    pub name: String,
+    /// At least 1.
+    pub rows: u32,
+    /// Its time signature, if it is not the song's.
+    pub meter: Option<Meter>,
+    /// One for each track of the song, in the same order.
+    pub parts: Vec<Arc<Part>>,
+}
+
+impl Pattern {
+    /// A pattern with nothing in it.
+    pub fn new(name: impl Into<String>, rows: u32, tracks: usize) -> Self {
+        Self {
+            name: name.into(),
+            rows,
+            meter: None,
+            parts: vec![Arc::default(); tracks],
+        }
+    }
+
+    /// The rows after which the part of `track` repeats.
+    pub fn loop_rows(&self, track: usize) -> u32 {
+        self.parts[track]
+            .loop_rows
+            .map_or(self.rows, |rows| rows.min(self.rows))
+    }
+}
+
+/// One track's cells in one pattern.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Part {
+    /// `loop: 6` repeats its first six rows until the pattern ends. At least 1.
+    pub loop_rows: Option<u32>,
+    cells: BTreeMap<u32, Arc<Cell>>,
+}
+
+impl Part {
+    pub fn is_empty(&self) -> bool {
+        self.cells.is_empty() && self.loop_rows.is_none()
+    }
+
+    pub fn cell(&self, row: u32) -> Option<&Cell> {
+        self.cells.get(&row).map(Arc::as_ref)
+    }
+
+    /// The cells that hold something, with their rows, in order.
+    pub fn cells(&self) -> impl DoubleEndedIterator<Item = (u32, &Cell)> {
+        self.cells.iter().map(|(row, cell)| (*row, cell.as_ref()))
+    }
+
+    /// Puts `cell` on `row` and returns what was there. An empty cell clears the row.
+    pub fn set(&mut self, row: u32, mut cell: Cell) -> Cell {
+        cell.trim();
+        let old = if cell.is_empty() {
+            self.cells.remove(&row)
+        } else {
+            self.cells.insert(row, Arc::new(cell))
+        };
+        old.map(Arc::unwrap_or_clone).unwrap_or_default()
+    }
+}

@@ -1,0 +1,86 @@
+//! A track: what it plays, where it stands in the mix, and how it is shown.
+
+use super::tables::mix;
+use crate::models::Values;
+
+/// How many pads a Hexapad has.
+pub const PADS: usize = 10;
+
+/// One line of music through all patterns.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Track {
+    /// Unique in the song.
+    pub name: String,
+    /// The name of one of the song's instruments.
+    pub instrument: String,
+    /// Values for [`mix::PARAMS`].
+    pub mix: Values,
+    /// `input: hexapad`: it shows ten pad columns and listens to the pads.
+    pub hexapad: bool,
+    /// What each of `pad1` to `pad10` plays.
+    pub pads: [Pad; PADS],
+    pub midi: MidiVoice,
+    pub columns: Columns,
+}
+
+impl Track {
+    pub fn new(name: impl Into<String>, instrument: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            instrument: instrument.into(),
+            mix: Values::defaults(mix::PARAMS),
+            hexapad: false,
+            pads: Pad::defaults(),
+            midi: MidiVoice::default(),
+            columns: Columns::default(),
+        }
+    }
+}
+
+/// What a strike on one pad does.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pad {
+    /// The note that it plays. With none, its articulation goes to the note that is sounding.
+    pub note: Option<u8>,
+    /// A phase or a gesture.
+    pub articulation: Option<Box<str>>,
+    /// The name of a pattern that a live strike launches.
+    pub launch: Option<String>,
+}
+
+impl Pad {
+    /// A hang's scale on D3.
+    pub fn defaults() -> [Self; PADS] {
+        [0, 7, 8, 10, 12, 14, 15, 17, 19, 22].map(|step| Self {
+            note: Some(50 + step),
+            articulation: None,
+            launch: None,
+        })
+    }
+}
+
+/// How a track appears in MIDI.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct MidiVoice {
+    /// `channel: 1` is 0. With none, one is picked.
+    pub channel: Option<u8>,
+    /// `port`: which group of sixteen channels it has in a file.
+    pub port: Option<u8>,
+    /// `program`, from 0, as it is sent.
+    pub program: Option<u8>,
+    /// `bend_range`: the semitones of a full pitch bend.
+    pub bend_range: Option<f64>,
+    /// `output`: part of the name of a MIDI port that plays the track in place of its instrument.
+    pub output: Option<String>,
+}
+
+/// How a track is shown in the pattern view.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Columns {
+    /// `note_columns`: at least this many note columns.
+    pub notes: Option<usize>,
+    /// `columns`: the names of the fields shown. With none, those of its model.
+    pub fields: Option<Vec<String>>,
+    /// `collapsed`: only a narrow strip.
+    pub collapsed: bool,
+}

@@ -1,0 +1,186 @@
+//! What the sequencer can be told: where to start, and what to do while it plays.
+
+use super::Stroke;
+use crate::song::{Song, Target};
+
+/// Which patterns follow one another.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Course {
+    /// The whole order.
+    #[default]
+    Song,
+    /// These entries of the order, both included.
+    Range {
+        first: usize,
+        last: usize,
+    },
+    Pattern(usize),
+}
+
+/// Where and how playing starts. The default plays the song once through.
+///
+/// Parameters and tempo begin with the values that they would have on the way there.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Start {
+    pub course: Course,
+    /// The entry of the order. For one pattern it only says which of its entries is meant.
+    pub entry: usize,
+    pub row: u32,
+    /// Whether the course starts again at its end.
+    pub repeat: bool,
+    pub count_in_bars: u32,
+}
+
+impl Start {
+    /// The song from its start, over and over.
+    pub fn song() -> Self {
+        Self {
+            repeat: true,
+            ..Self::default()
+        }
+    }
+
+    /// One pattern, over and over.
+    pub fn pattern(pattern: usize) -> Self {
+        Self {
+            course: Course::Pattern(pattern),
+            ..Self::song()
+        }
+    }
+}
+
+/// The next moment of some kind.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Quantum {
+    /// At once, or on the next row for what can only happen on a row.
+    Now,
+    Row,
+    Beat,
+    #[default]
+    Bar,
+    /// The end of the pattern.
+    Pattern,
+}
+
+impl Quantum {
+    /// The rows from one such moment to the next, counted from the start of `pattern`.
+    pub fn rows(self, song: &Song, pattern: usize) -> u32 {
+        match self {
+            Self::Now | Self::Row => 1,
+            Self::Beat => song.head.grid.rows_per_beat,
+            Self::Bar => song.meter(pattern).rows(song.head.grid),
+            Self::Pattern => song.patterns[pattern].rows,
+        }
+    }
+}
+
+/// Something to do while playing. A new cue replaces a waiting one on the same subject.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cue {
+    /// Loops a pattern on all tracks.
+    Launch(usize),
+    /// Goes to an entry of the order, and on from there.
+    Jump(usize),
+    /// Changes what follows the present pattern.
+    Course(Course),
+    Stop,
+    /// Sends one track somewhere.
+    Track {
+        track: usize,
+        to: Lane,
+    },
+    /// Repeats this many rows while the song moves on underneath; nothing drops back in.
+    Loop(Option<u32>),
+    /// Tweaks a parameter, leaving the song as it is. A global one ignores `track`.
+    Set {
+        track: usize,
+        target: Target,
+        value: f64,
+    },
+    /// Takes back all tweaks.
+    Revert,
+    /// Plays this many times as fast as the tempo says.
+    Speed(f64),
+    /// Plays a note or a strike by hand. A stroke with no length lasts until `off` for its key.
+    Play {
+        track: usize,
+        key: u8,
+        stroke: Stroke,
+    },
+    /// Says again what every moved parameter is, for a capture that begins here.
+    Restate,
+    /// Forgets the cues that are waiting.
+    Cancel,
+}
+
+/// What one track plays.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Lane {
+    /// Its part in the pattern that the song is on.
+    #[default]
+    Song,
+    /// Its part in this pattern, over and over.
+    Pattern(usize),
+    Stopped,
+}
+
+impl Cue {
+    pub(super) fn replaces(&self, other: &Self) -> bool {
+        let steers = |cue: &Self| matches!(cue, Self::Launch(_) | Self::Jump(_));
+        match (self, other) {
+            (Self::Track { track, .. }, Self::Track { track: other, .. }) => track == other,
+            (
+                Self::Set { track, target, .. },
+                Self::Set {
+                    track: on,
+                    target: other,
+                    ..
+                },
+            ) => track == on && target == other,
+            (Self::Loop(_), Self::Loop(_)) | (Self::Stop, Self::Stop) => true,
+            _ => steers(self) && steers(other),
+        }
+    }
+
+    /// Whether it can only happen as a row begins.
+    pub(super) fn needs_a_row(&self) -> bool {
+        matches!(
+            self,
+            Self::Launch(_) | Self::Jump(_) | Self::Track { .. } | Self::Loop(_) | Self::Restate
+        )
+    }
+
+    pub(super) fn track_mut(&mut self) -> Option<&mut usize> {
+        match self {
+            Self::Set {
+                target: Target::Global(_),
+                ..
+            } => None,
+            Self::Track { track, .. } | Self::Set { track, .. } | Self::Play { track, .. } => {
+                Some(track)
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn pattern_mut(&mut self) -> Option<&mut usize> {
+        match self {
+            Self::Launch(pattern)
+            | Self::Course(Course::Pattern(pattern))
+            | Self::Track {
+                to: Lane::Pattern(pattern),
+                ..
+            } => Some(pattern),
+            _ => None,
+        }
+    }
+
+    /// Whether what it names is in `song`.
+    pub fn fits(mut self, song: &Song) -> bool {
+        self.track_mut()
+            .is_none_or(|track| *track < song.tracks.len())
+            && self
+                .pattern_mut()
+                .is_none_or(|pattern| *pattern < song.patterns.len())
+    }
+}

@@ -1,0 +1,137 @@
+//! What the sequencer puts out: the one stream that live play, rendering and export consume.
+
+use super::Glide;
+use crate::song::{Shaping, Target};
+
+/// Something that happens, and when.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Timed {
+    /// Quarter notes from the start of the song, with swing applied.
+    pub beat: f64,
+    /// From the start of playing.
+    pub seconds: f64,
+    /// The track that it happens on; 0 for what concerns the whole song.
+    pub track: usize,
+    pub action: Action,
+    /// Whether it came from a cue or a restart, and not from a cell.
+    pub cued: bool,
+}
+
+/// Tells one note from all others that may still be sounding.
+pub type NoteId = u32;
+
+/// What can happen. At one time, notes end first, then parameters change, then notes begin.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Action {
+    /// A row begins. Row 0 is the start of a pattern.
+    Row(Place),
+    /// A row of the count-in begins, with this many to go, itself included.
+    CountIn(u32),
+    /// The track has been sent to another part, or stopped.
+    Launched,
+    /// Every note gets exactly one `Off`.
+    On(Note),
+    Off(NoteId),
+    /// Fades a note at once, even after its `Off`.
+    Cut(NoteId),
+    /// Takes a sounding note to another pitch. No beats is legato.
+    Slide {
+        id: NoteId,
+        pitch: u8,
+        beats: f64,
+    },
+    /// Gives a sounding note a phase or a gesture, and perhaps another velocity.
+    Articulate {
+        id: NoteId,
+        shaping: Shaping,
+        fill_seconds: Option<f64>,
+        velocity: Option<u8>,
+    },
+    /// Sets or moves a parameter.
+    Move {
+        target: Target,
+        glide: Glide,
+    },
+    /// Returns a parameter to the value that the song stores.
+    Revert(Target),
+    /// The tempo from here on, in beats a minute. A tempo move comes as many small steps.
+    Tempo(f64),
+    /// The marks of the event at this place in the song.
+    Marks {
+        pattern: usize,
+        row: u32,
+        column: usize,
+    },
+    /// Playing has stopped, and every note has had its `Off`.
+    End,
+}
+
+/// A note as it begins.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Note {
+    pub id: NoteId,
+    /// As written, before the patch transposes it.
+    pub pitch: u8,
+    pub velocity: u8,
+    /// The pad that was struck, from 0.
+    pub pad: Option<u8>,
+    /// Its own articulation, or else its patch's gesture.
+    pub shaping: Option<Shaping>,
+    /// The time that its gesture is stretched over, if it is to fill the note's length.
+    pub fill_seconds: Option<f64>,
+    /// The note whose place it takes with no rest in between.
+    pub follows: Option<NoteId>,
+    /// Seeds its noise.
+    pub seed: u64,
+}
+
+/// Where the song as a whole is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Place {
+    /// The entry of the order. While one pattern loops, the entry that was played last.
+    pub entry: usize,
+    pub pattern: usize,
+    pub row: u32,
+    /// How often this pattern has been played before.
+    pub pass: u32,
+    /// Rows since the start of the song, which chance and noise are hashed with.
+    pub count: u64,
+}
+
+/// The row that one track reads. Launches and loops can part it from the song's [`Place`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Spot {
+    pub pattern: usize,
+    pub row: u32,
+    /// How often these rows have been played before.
+    pub pass: u32,
+}
+
+impl Place {
+    /// The spot of a track that follows the song and has no loop of its own.
+    pub fn spot(self) -> Spot {
+        Spot {
+            pattern: self.pattern,
+            row: self.row,
+            pass: self.pass,
+        }
+    }
+}
+
+impl Action {
+    /// Whether it concerns the whole song, and not the track that it is put on.
+    pub fn is_global(&self) -> bool {
+        matches!(
+            self,
+            Self::Row(_)
+                | Self::CountIn(_)
+                | Self::Tempo(_)
+                | Self::End
+                | Self::Move {
+                    target: Target::Global(_),
+                    ..
+                }
+                | Self::Revert(Target::Global(_))
+        )
+    }
+}

@@ -1,0 +1,119 @@
+//! The parameters that cells and tweaks have taken away from their stored values.
+
+use crate::models::param;
+use crate::song::{Ease, Song, Target};
+
+/// A parameter's way from one value to another. A plain set is one that takes no time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Glide {
+    /// Nothing stands for the stored value, which differs among the patches of a kit.
+    pub from: Option<f64>,
+    pub to: f64,
+    pub start_beat: f64,
+    pub end_beat: f64,
+    pub ease: Ease,
+}
+
+impl Glide {
+    /// The value at `beat`, for a parameter whose stored value is `stored`.
+    /// A choice or a stepped value still has to be put through `Param::nearest`.
+    pub fn at(&self, beat: f64, stored: f64) -> f64 {
+        if beat >= self.end_beat || self.is_set() {
+            return self.to;
+        }
+        let from = self.from.unwrap_or(stored);
+        let share = ((beat - self.start_beat) / (self.end_beat - self.start_beat)).max(0.0);
+        from + (self.to - from) * self.ease.shape(share)
+    }
+
+    /// Whether it takes no time.
+    pub fn is_set(&self) -> bool {
+        self.end_beat <= self.start_beat
+    }
+}
+
+/// The value that `song` stores for `target` on `track`. In a kit, that of the first patch with it.
+pub fn stored(song: &Song, track: usize, target: Target) -> f64 {
+    match target {
+        Target::Global(index) => song.head.values[index],
+        Target::Mix(index) => song.tracks[track].mix[index],
+        Target::Midi(_) => target.param().default,
+        Target::Model(wanted) => (song.instrument(track).patches())
+            .find_map(|patch| Some(patch.values[param::find(patch.model.params, wanted.name)?]))
+            .unwrap_or(wanted.default),
+    }
+}
+
+/// The most parameters that can be away from their stored values at once.
+const CAPACITY: usize = 1 << 16;
+
+#[derive(Clone, Copy)]
+pub struct Moved {
+    /// 0 for a global parameter.
+    pub track: usize,
+    pub target: Target,
+    pub glide: Glide,
+    /// Whether a cue did it. Tweaks outlast the end of the song.
+    pub tweak: bool,
+}
+
+impl Moved {
+    fn key(&self) -> (usize, &'static str) {
+        key(self.track, self.target)
+    }
+}
+
+/// A global parameter is the same whichever track moves it.
+pub fn owner(track: usize, target: Target) -> usize {
+    if matches!(target, Target::Global(_)) {
+        0
+    } else {
+        track
+    }
+}
+
+fn key(track: usize, target: Target) -> (usize, &'static str) {
+    (owner(track, target), target.param().name)
+}
+
+/// Sorted by track and name.
+pub struct Moves(pub Vec<Moved>);
+
+impl Moves {
+    pub fn new() -> Self {
+        // The table of controllers is made on first use, which must not be on the audio thread.
+        Target::PROGRAM.param();
+        Self(Vec::with_capacity(CAPACITY))
+    }
+
+    pub fn find(&self, track: usize, name: &str) -> Option<&Glide> {
+        let found = self
+            .0
+            .binary_search_by(|moved| moved.key().cmp(&(track, name)));
+        found.ok().map(|index| &self.0[index].glide)
+    }
+
+    pub fn glide(&self, track: usize, target: Target) -> Option<&Glide> {
+        let (track, name) = key(track, target);
+        self.find(track, name)
+    }
+
+    pub fn put(&mut self, moved: Moved) {
+        match self.0.binary_search_by_key(&moved.key(), Moved::key) {
+            Ok(index) => self.0[index] = moved,
+            Err(index) if self.0.len() < CAPACITY => self.0.insert(index, moved),
+            Err(_) => {}
+        }
+    }
+
+    /// Follows the tracks to their new indices, and forgets those that have none.
+    pub fn renumber(&mut self, new_index: impl Fn(usize) -> Option<usize>) {
+        self.0.retain_mut(|moved| {
+            matches!(moved.target, Target::Global(_))
+                || new_index(moved.track)
+                    .map(|track| moved.track = track)
+                    .is_some()
+        });
+        self.0.sort_unstable_by_key(Moved::key);
+    }
+}

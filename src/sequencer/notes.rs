@@ -1,0 +1,222 @@
+//! Note columns: what each is sounding, and what a stroke does to it.
+
+use super::agenda::Task;
+use super::clock::{Time, time_of};
+use super::{Action, Note, NoteId, Sequencer, Stroke};
+use crate::models::Playing;
+use crate::song::{Cell, Event, PADS, Patch, Shaping, Song, Trigger, limits};
+
+/// After a cell's columns come one for each pad, then one for each key that is played by hand.
+const PAD_COLUMNS: usize = limits::COLUMNS;
+pub const KEY_COLUMNS: usize = PAD_COLUMNS + PADS;
+const COLUMNS: usize = KEY_COLUMNS + 128;
+
+/// What an articulation sings on a track that has had no note: E5, the cicada's own pitch.
+const FIRST_PITCH: u8 = 76;
+
+/// The last note of a column.
+#[derive(Clone, Copy)]
+struct Played {
+    id: NoteId,
+    pitch: u8,
+    velocity: u8,
+    sounding: bool,
+    until: Option<Time>,
+}
+
+/// The columns of one track.
+#[derive(Clone, Copy)]
+pub struct Columns {
+    played: [Option<Played>; COLUMNS],
+    /// The column that began a note last.
+    latest: usize,
+}
+
+impl Default for Columns {
+    fn default() -> Self {
+        Self {
+            played: [None; COLUMNS],
+            latest: 0,
+        }
+    }
+}
+
+/// Whether a launch onto `cell` leaves the note in `column` to that cell.
+pub fn takes_over(cell: Option<&Cell>, column: usize) -> bool {
+    let event = cell.and_then(|cell| cell.events.get(column));
+    event.is_some_and(|event| event.trigger.is_some() || event.articulation.is_some())
+}
+
+impl Sequencer {
+    pub(super) fn release(&mut self, track: usize, column: usize) {
+        if let Some(played) = &mut self.tracks[track].columns.played[column]
+            && std::mem::take(&mut played.sounding)
+        {
+            let id = played.id;
+            self.emit(track, Action::Off(id));
+        }
+    }
+
+    pub(super) fn release_all(&mut self) {
+        for track in 0..self.tracks.len() {
+            (0..COLUMNS).for_each(|column| self.release(track, column));
+        }
+    }
+
+    /// Releases the notes with no length, which the part that is being left would have ended.
+    pub(super) fn release_open(&mut self, track: usize, next: Option<&Cell>) {
+        for column in 0..PAD_COLUMNS {
+            let played = self.tracks[track].columns.played[column];
+            if played.is_some_and(|played| played.until.is_none()) && !takes_over(next, column) {
+                self.release(track, column);
+            }
+        }
+    }
+
+    pub(super) fn expire(&mut self, track: usize, column: usize) {
+        if self.tracks[track].columns.played[column]
+            .is_some_and(|played| played.until == Some(self.time))
+        {
+            self.release(track, column);
+        }
+    }
+
+    pub(super) fn strike(
+        &mut self,
+        song: &Song,
+        track: usize,
+        mut column: usize,
+        mut stroke: Stroke,
+        mut until: Option<Time>,
+        seed: u64,
+    ) {
+        let instrument = song.instrument(track);
+        let (pitch, pad) = match stroke.trigger {
+            Some(Trigger::Off) => return self.release(track, column),
+            Some(Trigger::Cut) => return self.cut(track, column),
+            Some(Trigger::Note(pitch)) => (Some(pitch), None),
+            Some(Trigger::Pad(pad)) => {
+                let Some(setup) = song.tracks[track].pads.get(usize::from(pad)) else {
+                    return;
+                };
+                let (_, patch) = instrument.patch_for(setup.note.unwrap_or(FIRST_PITCH), Some(pad));
+                let own = setup
+                    .articulation
+                    .as_deref()
+                    .and_then(|name| song.shaping(patch.model, name));
+                stroke.shaping = stroke.shaping.or(own);
+                // A pad sends no release, so a voice that sustains is given a beat.
+                let struck = patch.model.playing == Playing::Struck;
+                let rows = if struck {
+                    1
+                } else {
+                    song.head.grid.rows_per_beat
+                };
+                until = until.or(Some(self.time + time_of(rows.into())));
+                column = PAD_COLUMNS + usize::from(pad);
+                (setup.note, Some(pad))
+            }
+            None => (None, None),
+        };
+        let columns = &self.tracks[track].columns;
+        if pitch.is_none() {
+            if stroke.shaping.is_none() {
+                return;
+            }
+            if pad.is_some() || columns.played[column].is_none() {
+                column = columns.played[columns.latest].map_or(column, |_| columns.latest);
+            }
+        }
+        let last = columns.played[column];
+        let sounding = last.filter(|last| last.sounding);
+        let mut played = Played {
+            id: self.next_id,
+            pitch: pitch.or(last.map(|last| last.pitch)).unwrap_or(FIRST_PITCH),
+            velocity: (stroke
+                .velocity
+                .or(last.filter(|_| pitch.is_none()).map(|last| last.velocity)))
+            .unwrap_or(Event::DEFAULT_VELOCITY),
+            sounding: true,
+            until,
+        };
+        let (_, patch) = instrument.patch_for(played.pitch, pad);
+        match sounding {
+            Some(held) if pitch.is_none() || stroke.slide_rows.is_some() => {
+                played.id = held.id;
+                if let (Some(pitch), Some(rows)) = (pitch, stroke.slide_rows) {
+                    self.emit(
+                        track,
+                        Action::Slide {
+                            id: held.id,
+                            pitch,
+                            beats: self.clock.beats(rows),
+                        },
+                    );
+                } else if held.until.is_none() && pad.is_some() || until.is_none() {
+                    played.until = held.until;
+                }
+                if let Some(shaping) = stroke.shaping {
+                    let fill_seconds = self.fill_seconds(song, track, shaping, stroke);
+                    let velocity = stroke.velocity;
+                    self.emit(
+                        track,
+                        Action::Articulate {
+                            id: held.id,
+                            shaping,
+                            fill_seconds,
+                            velocity,
+                        },
+                    );
+                }
+            }
+            _ => {
+                self.release(track, column);
+                self.next_id = self.next_id.wrapping_add(1);
+                let shaping = stroke.shaping.or_else(|| patch_gesture(song, patch));
+                let note = Note {
+                    id: played.id,
+                    pitch: played.pitch,
+                    velocity: played.velocity,
+                    pad,
+                    shaping,
+                    fill_seconds: shaping
+                        .and_then(|shaping| self.fill_seconds(song, track, shaping, stroke)),
+                    follows: if pitch.is_none() { last } else { sounding }.map(|last| last.id),
+                    seed,
+                };
+                self.emit(track, Action::On(note));
+            }
+        }
+        if let Some(until) = until {
+            self.agenda.add(until, track, Task::Expire { column });
+        }
+        let columns = &mut self.tracks[track].columns;
+        (columns.played[column], columns.latest) = (Some(played), column);
+    }
+
+    fn cut(&mut self, track: usize, column: usize) {
+        self.release(track, column);
+        if let Some(played) = self.tracks[track].columns.played[column] {
+            self.emit(track, Action::Cut(played.id));
+        }
+    }
+
+    /// A gesture that does not loop fills its note's length, unless the pattern has set `time`.
+    fn fill_seconds(
+        &self,
+        song: &Song,
+        track: usize,
+        shaping: Shaping,
+        stroke: Stroke,
+    ) -> Option<f64> {
+        let fills = !song.gesture(shaping)?.loops && self.moves.find(track, "time").is_none();
+        stroke
+            .len_rows
+            .filter(|rows| fills && *rows > 0.0)
+            .map(|rows| self.clock.duration_seconds(rows))
+    }
+}
+
+fn patch_gesture(song: &Song, patch: &Patch) -> Option<Shaping> {
+    song.shaping(patch.model, patch.gesture.as_deref().unwrap_or("flat"))
+}

@@ -1,0 +1,270 @@
+//! Which row comes next, for the song and for each track, given the cues that are waiting.
+
+use super::{Course, Cue, Lane, Place, Quantum, Spot};
+use crate::song::{Song, limits};
+
+/// The most cues that can wait at once.
+pub const MAX_WAITING: usize = 1024;
+
+/// The song's step onto its next row.
+#[derive(Clone, Copy)]
+pub struct Step {
+    pub place: Place,
+    course: Course,
+    /// The pattern and row that would have come with no cue. Quanta are counted there.
+    uncued: (usize, u32),
+    pub launched: bool,
+    /// Whether the song has come round to its start.
+    pub wrapped: bool,
+    /// The loop of rows that will be on, and whether it begins here.
+    looping: Option<(u32, bool)>,
+}
+
+impl Step {
+    pub fn reaches(&self, song: &Song, quantum: Quantum) -> bool {
+        self.uncued
+            .1
+            .is_multiple_of(quantum.rows(song, self.uncued.0).max(1))
+    }
+}
+
+/// One track's playhead.
+#[derive(Clone, Copy, Default)]
+pub struct Head {
+    pub lane: Lane,
+    /// Where it is in its lane, before any loop.
+    along: Spot,
+    /// Where the loop of rows has it.
+    looped: Option<Spot>,
+    /// The row that is heard.
+    pub heard: Option<Spot>,
+    pub launched: bool,
+}
+
+pub struct Playheads {
+    pub course: Course,
+    pub repeat: bool,
+    /// The present row; or, until `begun`, the first.
+    pub place: Place,
+    pub begun: bool,
+    pub loop_rows: Option<u32>,
+    /// How often each pattern has been begun.
+    passes: Vec<u32>,
+    pub waiting: Vec<(Quantum, Cue)>,
+}
+
+impl Playheads {
+    pub fn new() -> Self {
+        Self {
+            course: Course::Song,
+            repeat: false,
+            place: Place::default(),
+            begun: false,
+            loop_rows: None,
+            passes: vec![0; limits::PATTERNS],
+            waiting: Vec::with_capacity(MAX_WAITING),
+        }
+    }
+
+    pub fn wait(&mut self, quantum: Quantum, cue: Cue) {
+        self.waiting.retain(|(_, other)| !cue.replaces(other));
+        if self.waiting.len() < MAX_WAITING {
+            self.waiting.push((quantum, cue));
+        }
+    }
+
+    /// The cues that fall on `step`.
+    fn due<'a>(&'a self, song: &'a Song, step: Step) -> impl Iterator<Item = Cue> + 'a {
+        self.waiting
+            .iter()
+            .filter(move |(quantum, _)| step.reaches(song, *quantum))
+            .map(|(_, cue)| *cue)
+    }
+
+    /// The start of `pattern`, as the next row.
+    fn top(&self, entry: usize, pattern: usize) -> Place {
+        let pass = self.passes.get(pattern).copied().unwrap_or(0);
+        Place {
+            entry,
+            pattern,
+            row: 0,
+            pass,
+            count: self.place.count + u64::from(self.begun),
+        }
+    }
+
+    /// What the course has next, and whether it had to start again for that.
+    fn uncued(&self, song: &Song) -> (Place, bool) {
+        let Place {
+            entry,
+            pattern,
+            row,
+            count,
+            ..
+        } = self.place;
+        if !self.begun {
+            return (self.place, false);
+        }
+        if row + 1 < song.patterns[pattern].rows {
+            return (
+                Place {
+                    row: row + 1,
+                    count: count + 1,
+                    ..self.place
+                },
+                false,
+            );
+        }
+        let end = song.order.len() - 1;
+        let (first, last) = match self.course {
+            Course::Pattern(pattern) => return (self.top(entry, pattern), true),
+            Course::Song => (0, end),
+            Course::Range { first, last } => (first.min(end), last.min(end)),
+        };
+        let next = if entry < last { entry + 1 } else { first };
+        (self.top(next, song.order[next]), entry >= last)
+    }
+
+    /// The step onto the next row, or nothing if playing ends there.
+    pub fn upcoming(&self, song: &Song) -> Option<Step> {
+        let (place, again) = self.uncued(song);
+        let mut step = Step {
+            place,
+            course: self.course,
+            uncued: (place.pattern, place.row),
+            launched: false,
+            wrapped: again && self.course == Course::Song,
+            looping: self.loop_rows.map(|rows| (rows, false)),
+        };
+        for cue in self.due(song, step) {
+            (step.place, step.course) = match cue {
+                Cue::Stop => return None,
+                Cue::Launch(pattern) => (
+                    self.top(self.place.entry, pattern),
+                    Course::Pattern(pattern),
+                ),
+                Cue::Jump(entry) => {
+                    let entry = entry.min(song.order.len() - 1);
+                    (self.top(entry, song.order[entry]), Course::Song)
+                }
+                Cue::Loop(rows) => {
+                    step.looping = rows.map(|rows| (rows.max(1), self.loop_rows.is_none()));
+                    continue;
+                }
+                _ => continue,
+            };
+            (step.launched, step.wrapped, step.looping) = (true, false, None);
+        }
+        (self.repeat || !again || step.launched).then_some(step)
+    }
+
+    /// Where `step` takes the playhead of `track`.
+    pub fn follow(&self, song: &Song, step: Step, track: usize, mut head: Head) -> Head {
+        let mut sent = step.launched.then_some(Lane::Song);
+        for cue in self.due(song, step) {
+            match cue {
+                Cue::Track { track: cued, to } if cued == track => sent = Some(to),
+                _ => {}
+            }
+        }
+        let before = head.along;
+        (head.lane, head.launched) = (sent.unwrap_or(head.lane), sent.is_some());
+        head.along = match head.lane {
+            Lane::Song | Lane::Stopped => step.place.spot(),
+            Lane::Pattern(pattern) if head.launched => Spot {
+                pattern,
+                row: 0,
+                pass: 0,
+            },
+            Lane::Pattern(pattern) if before.row + 1 < song.patterns[pattern].rows => Spot {
+                row: before.row + 1,
+                ..before
+            },
+            Lane::Pattern(_) => Spot {
+                row: 0,
+                pass: before.pass + 1,
+                ..before
+            },
+        };
+        head.looped = step.looping.map(|(rows, begins)| {
+            if head.launched {
+                return head.along;
+            }
+            let last = head.looped.filter(|_| !begins).unwrap_or(before);
+            let first = last.row - last.row % rows;
+            let stays = last.row + 1 < (first + rows).min(song.patterns[last.pattern].rows);
+            Spot {
+                row: if stays { last.row + 1 } else { first },
+                ..last
+            }
+        });
+        let spot = head.looped.unwrap_or(head.along);
+        let pattern = &song.patterns[spot.pattern];
+        head.heard = (head.lane != Lane::Stopped && track < pattern.parts.len()).then(|| {
+            let rows = pattern.loop_rows(track).max(1);
+            let pass = spot
+                .pass
+                .wrapping_mul(pattern.rows.div_ceil(rows))
+                .wrapping_add(spot.row / rows);
+            Spot {
+                pattern: spot.pattern,
+                row: spot.row % rows,
+                pass,
+            }
+        });
+        head
+    }
+
+    /// Takes `step`, once every track has followed it.
+    pub fn take(&mut self, step: Step) {
+        if (step.place.row == 0 || !self.begun)
+            && let Some(passes) = self.passes.get_mut(step.place.pattern)
+        {
+            *passes = passes.wrapping_add(1);
+        }
+        (self.place, self.course, self.begun) = (step.place, step.course, true);
+        self.loop_rows = step.looping.map(|(rows, _)| rows);
+    }
+
+    /// The rows that will begin before a cue for `quantum` happens.
+    pub fn rows_until(&self, song: &Song, quantum: Quantum) -> u32 {
+        let Place { pattern, row, .. } = self.place;
+        let next = (row + 1).next_multiple_of(quantum.rows(song, pattern).max(1));
+        next.min(song.patterns[pattern].rows)
+            .saturating_sub(row + 1)
+    }
+
+    /// Follows the patterns to their new indices.
+    pub fn renumber(&mut self, new_index: impl Fn(usize) -> usize) {
+        self.place.pattern = new_index(self.place.pattern);
+        if let Course::Pattern(pattern) = &mut self.course {
+            *pattern = new_index(*pattern);
+        }
+        for pattern in self
+            .waiting
+            .iter_mut()
+            .filter_map(|(_, cue)| cue.pattern_mut())
+        {
+            *pattern = new_index(*pattern);
+        }
+    }
+}
+
+impl Head {
+    /// Follows the patterns to their new indices.
+    pub fn renumber(&mut self, new_index: impl Fn(usize) -> usize) {
+        if let Lane::Pattern(pattern) = &mut self.lane {
+            *pattern = new_index(*pattern);
+        }
+        for spot in [
+            Some(&mut self.along),
+            self.looped.as_mut(),
+            self.heard.as_mut(),
+        ]
+        .into_iter()
+        .flatten()
+        {
+            spot.pattern = new_index(spot.pattern);
+        }
+    }
+}

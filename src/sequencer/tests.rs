@@ -1,0 +1,1 @@
+//! The sequencer, tested without audio.

@@ -1,0 +1,120 @@
+//! Setting, moving and reverting parameters, and the two that the sequencer itself obeys:
+//! tempo and swing.
+
+use super::agenda::Task;
+use super::clock::{ROW, time_of};
+use super::moves::{Moved, owner, stored};
+use super::{Action, Glide, Sequencer};
+use crate::song::tables::global;
+use crate::song::{Move, Song, Target};
+
+const TEMPO: Target = Target::Global(global::TEMPO);
+const SWING: Target = Target::Global(global::SWING);
+
+/// Rows between the steps of a tempo move.
+const TEMPO_STEP_ROWS: f64 = 0.125;
+
+impl Sequencer {
+    fn value(&self, song: &Song, target: Target, beat: f64) -> f64 {
+        let stored = stored(song, 0, target);
+        self.moves
+            .glide(0, target)
+            .map_or(stored, |glide| glide.at(beat, stored))
+    }
+
+    pub(super) fn change(&mut self, song: &Song, track: usize, change: Move) {
+        let Move {
+            target,
+            value,
+            over,
+            ease,
+        } = change;
+        let start_beat = self.clock.beat(self.time);
+        let before = self.moves.glide(track, target);
+        let glide = Glide {
+            from: before.map(|glide| glide.at(start_beat, stored(song, track, target))),
+            to: value,
+            start_beat,
+            end_beat: start_beat
+                + over.map_or(0.0, |over| self.clock.beats(over.rows(song.head.grid))),
+            ease,
+        };
+        self.moves.put(Moved {
+            track: owner(track, target),
+            target,
+            glide,
+            tweak: self.cued,
+        });
+        self.emit(track, Action::Move { target, glide });
+        if target == TEMPO {
+            self.follow_tempo(song);
+        } else if target == SWING && self.time == self.clock.row {
+            self.follow_swing(song);
+        }
+    }
+
+    /// Returns the parameters that `which` picks to their stored values.
+    pub(super) fn revert(&mut self, song: &Song, which: impl Fn(&Moved) -> bool) {
+        let cued = std::mem::replace(&mut self.cued, true);
+        for index in 0..self.moves.0.len() {
+            let moved = self.moves.0[index];
+            if which(&moved) {
+                self.emit(moved.track, Action::Revert(moved.target));
+            }
+        }
+        self.moves.0.retain(|moved| !which(moved));
+        self.cued = cued;
+        self.follow_tempo(song);
+    }
+
+    /// Says again what every moved parameter is doing.
+    pub(super) fn restate(&mut self) {
+        for index in 0..self.moves.0.len() {
+            let Moved {
+                track,
+                target,
+                glide,
+                ..
+            } = self.moves.0[index];
+            self.emit(track, Action::Move { target, glide });
+        }
+    }
+
+    /// Makes the clock run at the tempo that holds now, and plans the next step of a move.
+    pub(super) fn follow_tempo(&mut self, song: &Song) {
+        let beat = self.clock.beat(self.time);
+        let beats_left = self
+            .moves
+            .glide(0, TEMPO)
+            .map_or(0.0, |glide| glide.end_beat - beat);
+        let rows = (beats_left / self.clock.beats(1.0)).clamp(0.0, TEMPO_STEP_ROWS);
+        if time_of(rows) > 0 && self.tempo_step <= self.time {
+            self.tempo_step = self.time + time_of(rows);
+            self.agenda.add(self.tempo_step, 0, Task::Tempo);
+        }
+        // The middle of a step has its mean tempo. Past the end, rounding must not leave it short.
+        let ahead = if time_of(rows) > 0 {
+            rows / 2.0
+        } else {
+            1.0 / ROW as f64
+        };
+        let tempo = self.value(song, TEMPO, beat + self.clock.beats(ahead)) * self.speed;
+        if tempo != self.tempo {
+            self.tempo = tempo;
+            self.clock.set_tempo(beat, tempo);
+            self.emit(0, Action::Tempo(tempo));
+        }
+    }
+
+    /// Swing delays the odd rows of a pattern.
+    pub(super) fn follow_swing(&mut self, song: &Song) {
+        let place = self.playheads.place;
+        if self.place().is_some()
+            && place.row.is_multiple_of(2)
+            && place.row + 1 < song.patterns[place.pattern].rows
+        {
+            self.clock
+                .swing(self.value(song, SWING, self.clock.beat(self.clock.row)));
+        }
+    }
+}

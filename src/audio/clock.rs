@@ -1,0 +1,112 @@
+//! Says when a frame of a stream is heard or was played, without the jitter of its callbacks.
+
+use std::time::{Duration, Instant};
+
+/// While a stream settles, the clock is the mean of what it has seen.
+const SETTLING_SECONDS: f64 = 1.0;
+/// After that it is steered by at most this share, which is more than any crystal is off.
+const STEERING: f64 = 300e-6;
+/// An error this large, this many times running, is a gap in the stream.
+const GAP_SECONDS: f64 = 0.04;
+const GAP_CALLBACKS: u32 = 4;
+
+/// A smooth map from a stream's frames to the time of day.
+#[derive(Clone, Copy, Debug)]
+pub struct StreamClock {
+    rate_hz: f64,
+    /// A frame, and its time.
+    anchor: (u64, Instant),
+    /// The first frame since the last reset, and the callbacks seen since.
+    first: u64,
+    seen: u32,
+    astray: u32,
+}
+
+/// `instant`, moved either way.
+pub fn shifted(instant: Instant, seconds: f64) -> Instant {
+    let span = Duration::try_from_secs_f64(seconds.abs()).unwrap_or_default();
+    if seconds < 0.0 {
+        instant.checked_sub(span)
+    } else {
+        instant.checked_add(span)
+    }
+    .unwrap_or(instant)
+}
+
+/// The seconds from `from` to `to`, which may be the earlier.
+pub fn seconds_between(from: Instant, to: Instant) -> f64 {
+    to.saturating_duration_since(from).as_secs_f64()
+        - from.saturating_duration_since(to).as_secs_f64()
+}
+
+impl StreamClock {
+    /// Until it is told otherwise, frame 0 is now.
+    pub fn new(rate_hz: u32) -> Self {
+        Self {
+            rate_hz: rate_hz.into(),
+            anchor: (0, Instant::now()),
+            first: 0,
+            seen: 0,
+            astray: 0,
+        }
+    }
+
+    /// Starts again from the next observation, as after an xrun.
+    pub fn reset(&mut self) {
+        self.seen = 0;
+    }
+
+    /// Takes one callback's idea of when `frame` is.
+    pub fn observe(&mut self, frame: u64, at: Instant) {
+        let expected = self.instant(frame);
+        let error = seconds_between(expected, at);
+        self.astray = if error.abs() > GAP_SECONDS {
+            self.astray + 1
+        } else {
+            0
+        };
+        if self.seen == 0 || self.astray >= GAP_CALLBACKS {
+            (self.first, self.seen, self.astray) = (frame, 0, 0);
+        }
+        self.seen = self.seen.saturating_add(1);
+        let since = |earlier: u64| frame.saturating_sub(earlier) as f64 / self.rate_hz;
+        let correction = if since(self.first) < SETTLING_SECONDS {
+            error / f64::from(self.seen)
+        } else {
+            error.clamp(
+                -STEERING * since(self.anchor.0),
+                STEERING * since(self.anchor.0),
+            )
+        };
+        self.anchor = (frame, shifted(expected, correction));
+    }
+
+    pub fn instant(&self, frame: u64) -> Instant {
+        shifted(
+            self.anchor.1,
+            (frame as f64 - self.anchor.0 as f64) / self.rate_hz,
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::dsp::noise::Noise;
+
+    #[test]
+    fn follows_drift_through_jitter() {
+        let (mut clock, mut noise, start) =
+            (StreamClock::new(48_000), Noise::new(1), Instant::now());
+        let truth = |frame: u64| shifted(start, frame as f64 / 48_005.0);
+        for frame in (0..48_000 * 120).step_by(512) {
+            clock.observe(
+                frame,
+                shifted(truth(frame), 0.005 * f64::from(noise.signed())),
+            );
+            assert!(
+                frame < 48_000 || seconds_between(truth(frame), clock.instant(frame)).abs() < 0.001
+            );
+        }
+    }
+}

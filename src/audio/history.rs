@@ -1,0 +1,115 @@
+//! The rows that have been heard lately, and the capture that is made from them.
+
+use std::collections::VecDeque;
+use std::time::Instant;
+
+use super::Located;
+use super::clock::seconds_between;
+use super::message::Report;
+use crate::sequencer::capture::{Capture, PlayedRow};
+use crate::sequencer::{Action, Timed};
+use crate::song::Song;
+
+/// Several minutes of music.
+const ROWS_KEPT: usize = 4096;
+
+struct Heard {
+    at: Instant,
+    seconds: f64,
+    run: u64,
+    row: PlayedRow,
+}
+
+#[derive(Default)]
+pub struct History {
+    rows: VecDeque<Heard>,
+    run: u64,
+    /// What a new start restated before its first row.
+    ahead: Vec<Timed>,
+    pub capture: Option<Capture>,
+    /// Whether the last row belongs to the capture, and has yet to be added to it.
+    pending: bool,
+}
+
+impl History {
+    pub fn note(&mut self, report: Report, song: &Song) {
+        match (report, self.rows.back_mut()) {
+            (Report::Started, _) => self.run += 1,
+            (
+                Report::Row {
+                    heard,
+                    place,
+                    beats,
+                    seconds,
+                },
+                last,
+            ) => {
+                if let Some(last) = last.filter(|last| last.run == self.run) {
+                    // A cell may have changed the tempo or the swing after the row began.
+                    (last.seconds, last.row.beats.1) =
+                        (seconds_between(last.at, heard).max(1e-6), beats.0);
+                }
+                self.flush(song);
+                let row = PlayedRow {
+                    place,
+                    beats,
+                    apart: Vec::new(),
+                    events: std::mem::take(&mut self.ahead),
+                };
+                self.rows.push_back(Heard {
+                    at: heard,
+                    seconds,
+                    run: self.run,
+                    row,
+                });
+                self.rows.drain(..self.rows.len().saturating_sub(ROWS_KEPT));
+                self.pending = self.capture.is_some();
+            }
+            (Report::Apart(track, spot), Some(last)) => last.row.apart.push((track, spot)),
+            (Report::Event(timed), last) if self.capture.is_some() => {
+                let is_move = matches!(timed.action, Action::Move { .. });
+                match last.filter(|_| self.pending) {
+                    Some(last) if (last.row.beats.0..=last.row.beats.1).contains(&timed.beat) => {
+                        last.row.events.push(timed)
+                    }
+                    _ if is_move => self.ahead.push(timed),
+                    _ => {}
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Adds the last row to the capture.
+    pub fn flush(&mut self, song: &Song) {
+        if let (true, Some(capture), Some(last)) = (
+            std::mem::take(&mut self.pending),
+            &mut self.capture,
+            self.rows.back_mut(),
+        ) {
+            last.row
+                .events
+                .retain(|timed| timed.track < song.tracks.len());
+            capture.add(song, &last.row);
+        }
+    }
+
+    pub fn locate(&self, at: Instant, track: usize) -> Option<Located> {
+        let next = self.rows.partition_point(|heard| heard.at <= at);
+        let rows_into = |heard: &&Heard| seconds_between(heard.at, at) / heard.seconds;
+        // The row after the last one may be sounding before its report has come.
+        let reach = if next == self.rows.len() { 2.0 } else { 1.0 };
+        let during = next
+            .checked_sub(1)
+            .map(|index| &self.rows[index])
+            .filter(|heard| rows_into(heard) <= reach);
+        let heard = during.or(self.rows.get(next).filter(|heard| rows_into(heard) > -1.0))?;
+        let place = heard.row.place;
+        Some(Located {
+            place,
+            spot: heard.row.spot(track).unwrap_or(place.spot()),
+            rows: rows_into(&heard),
+            run: heard.run,
+        })
+    }
+}

@@ -1,0 +1,139 @@
+//! An open output stream, and how the renderer gets into its callback and out again.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::mpsc::Sender;
+use std::time::Instant;
+
+use cpal::traits::{DeviceTrait, StreamTrait};
+use cpal::{
+    Device, FromSample, OutputCallbackInfo, SampleFormat, SizedSample, Stream, StreamConfig,
+};
+use rtrb::{Consumer, Producer, RingBuffer};
+
+use super::renderer::Renderer;
+use super::{Settings, device, system};
+use crate::engine::Format;
+
+/// Holds the renderer for whatever drives it, and sends it home when dropped.
+pub struct Loan {
+    pub renderer: Option<Box<Renderer>>,
+    pub home: Sender<Box<Renderer>>,
+}
+
+impl Drop for Loan {
+    fn drop(&mut self) {
+        // Nobody is at home only when the deck has closed.
+        let _ = self
+            .renderer
+            .take()
+            .map(|renderer| self.home.send(renderer));
+    }
+}
+
+/// What the callbacks count. A failing stream reports errors far too fast to queue them.
+#[derive(Default)]
+pub struct Pulse {
+    pub callbacks: AtomicU64,
+    pub xruns: AtomicU64,
+    pub frames: AtomicU32,
+    /// 0 before asking for realtime priority, 1 if refused, 2 if granted.
+    pub priority: AtomicU32,
+}
+
+/// A running stream. It plays silence until it is lent the renderer.
+pub struct Output {
+    _stream: Stream,
+    lend: Producer<Loan>,
+    pub pulse: Arc<Pulse>,
+    pub name: String,
+    pub format: Format,
+}
+
+impl Output {
+    pub fn open(settings: &Settings) -> Result<Self, String> {
+        let mut first_error = None;
+        for device in device::outputs(settings.device.as_deref())? {
+            match Self::open_device(&device, settings) {
+                Ok(output) => return Ok(output),
+                Err(error) => first_error = first_error.or(Some(error)),
+            }
+        }
+        Err(first_error.unwrap_or_default())
+    }
+
+    fn open_device(device: &Device, settings: &Settings) -> Result<Self, String> {
+        let (config, sample_format, format) = device::configure(device, settings)?;
+        let (lend, borrow) = RingBuffer::new(1);
+        let pulse = Arc::new(Pulse::default());
+        let build = match sample_format {
+            SampleFormat::I32 => build::<i32>,
+            SampleFormat::I24 => build::<cpal::I24>,
+            SampleFormat::I16 => build::<i16>,
+            SampleFormat::F64 => build::<f64>,
+            SampleFormat::U16 => build::<u16>,
+            SampleFormat::U8 => build::<u8>,
+            _ => build::<f32>,
+        };
+        let stream =
+            build(device, config, borrow, pulse.clone()).map_err(|error| error.to_string())?;
+        stream.play().map_err(|error| error.to_string())?;
+        Ok(Self {
+            _stream: stream,
+            lend,
+            pulse,
+            name: device::id_of(device),
+            format,
+        })
+    }
+
+    pub fn lend(&mut self, loan: Loan) {
+        // A second loan would come straight home.
+        let _ = self.lend.push(loan);
+    }
+}
+
+fn build<T: SizedSample + FromSample<f32>>(
+    device: &Device,
+    config: StreamConfig,
+    mut borrow: Consumer<Loan>,
+    pulse: Arc<Pulse>,
+) -> Result<Stream, cpal::Error> {
+    let channels = usize::from(config.channels);
+    let errors = pulse.clone();
+    let (mut loan, mut xruns_seen) = (None, None);
+    let callback = move |out: &mut [T], info: &OutputCallbackInfo| {
+        // Not before data flows: a stream that starts by spinning on errors must not do so at
+        // realtime priority.
+        if pulse.callbacks.fetch_add(1, Relaxed) == system::SETTLED_CALLBACKS {
+            pulse
+                .priority
+                .store(1 + u32::from(system::ask_for_realtime()), Relaxed);
+        }
+        pulse.frames.store((out.len() / channels) as u32, Relaxed);
+        if loan.is_none() {
+            loan = borrow.pop().ok();
+        }
+        let Some(renderer) = loan.as_mut().and_then(|loan| loan.renderer.as_mut()) else {
+            return out.fill(T::EQUILIBRIUM);
+        };
+        let began = system::thread_seconds();
+        let (stamp, xruns) = (info.timestamp(), pulse.xruns.load(Relaxed));
+        let latency = stamp.playback.saturating_duration_since(stamp.callback);
+        renderer.observe(
+            Instant::now() + latency,
+            xruns_seen.replace(xruns) != Some(xruns),
+        );
+        renderer.fill(out, channels, T::from_sample);
+        renderer.account(
+            out.len() / channels,
+            (system::thread_seconds() - began) as f32,
+        );
+    };
+    let failed = move |error: cpal::Error| match error.kind() {
+        cpal::ErrorKind::Xrun => drop(errors.xruns.fetch_add(1, Relaxed)),
+        // With its server gone, a stream reports errors in a busy loop until it is dropped.
+        _ => std::thread::sleep(std::time::Duration::from_micros(200)),
+    };
+    device.build_output_stream(config, callback, failed, None)
+}

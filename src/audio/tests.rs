@@ -1,0 +1,1 @@
+//! The deck, tested without a device.

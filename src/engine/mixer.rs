@@ -1,0 +1,97 @@
+//! Sums tracks, runs their sends through the echo and the reverb, and applies the master level.
+
+use super::echo::Echo;
+use super::gain::{Gain, stereo_shares};
+use super::reverb::Reverb;
+use super::{BLOCK, Bus, Format, MAX_SPEAKERS, SILENCE, TrackBlock};
+use crate::models::Values;
+use crate::song::tables::global;
+
+pub struct Mixer {
+    format: Format,
+    shares: [[f32; 2]; MAX_SPEAKERS],
+    echo: Echo,
+    reverb: Reverb,
+    /// Nothing while the mix is silent, so that a sound starts at its level.
+    master: Option<Gain>,
+    silencing: bool,
+}
+
+impl Mixer {
+    pub fn new(format: Format) -> Self {
+        let (echo, reverb) = (Echo::new(format), Reverb::new(format));
+        Self {
+            format,
+            shares: stereo_shares(format.speakers),
+            echo,
+            reverb,
+            master: None,
+            silencing: false,
+        }
+    }
+
+    /// Fades the mix out, and the effects' tails with it.
+    pub fn silence(&mut self) {
+        self.silencing = self.master.is_some();
+    }
+
+    /// Whether the last block was silent, with no tail to come.
+    pub fn is_silent(&self) -> bool {
+        self.master.is_none()
+    }
+
+    /// Adds the mix of `tracks` to `out`.
+    pub fn mix<'a>(
+        &mut self,
+        tracks: impl Iterator<Item = &'a TrackBlock>,
+        globals: &Values,
+        tempo: f64,
+        out: &mut Bus,
+    ) {
+        let mut tracks = tracks.peekable();
+        if tracks.peek().is_none() && self.echo.is_silent() && self.reverb.is_silent() {
+            (self.master, self.silencing) = (None, false);
+            return;
+        }
+        let Format { speakers, .. } = self.format;
+        let mut sum = SILENCE;
+        let [mut to_echo, mut to_reverb, mut wet] = [[[0.0; BLOCK]; 2]; 3];
+        for track in tracks {
+            for ((samples, sum), shares) in track
+                .bus
+                .iter()
+                .zip(&mut sum)
+                .zip(self.shares)
+                .take(speakers)
+            {
+                sum.iter_mut()
+                    .zip(samples)
+                    .for_each(|(sum, sample)| *sum += sample);
+                for side in 0..2 {
+                    track.echo.add(shares[side], samples, &mut to_echo[side]);
+                    track
+                        .reverb
+                        .add(shares[side], samples, &mut to_reverb[side]);
+                }
+            }
+        }
+        self.echo
+            .process(&to_echo, globals, tempo, self.format, &mut wet);
+        self.reverb
+            .process(&to_reverb, globals, self.format, &mut wet);
+
+        let level = globals.f32(global::MASTER);
+        let master = self.master.get_or_insert(Gain::steady(level));
+        master.follow(if self.silencing { 0.0 } else { level }, self.format);
+        let spread = Gain::steady((2.0 / speakers.max(2) as f32).sqrt());
+        for ((sum, out), shares) in sum.iter_mut().zip(out).zip(self.shares).take(speakers) {
+            (0..2).for_each(|side| spread.add(shares[side], &wet[side], sum));
+            master.add(1.0, sum, out);
+        }
+        if self.silencing && master.to == 0.0 {
+            self.echo.silence();
+            self.reverb.silence();
+            self.silencing = false;
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! The banks of every model. All tracks take their voices from here, so voices of one model share
+//! SIMD lanes whichever tracks they are on.
+
+use super::score::MAX_UNITS;
+use super::{BLOCK, Block};
+use crate::dsp::lanes::{Frame, LANES, LaneSet};
+use crate::models::{Bank, MODELS, ModelInfo};
+
+pub fn model_index(model: &ModelInfo) -> usize {
+    MODELS.iter().position(|known| *known == model).unwrap_or(0)
+}
+
+/// Where a voice is computed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Slot {
+    pub model: usize,
+    pub unit: usize,
+    pub lane: usize,
+}
+
+/// A bank with its part of the present block.
+pub struct Unit {
+    bank: Box<dyn Bank>,
+    taken: LaneSet,
+    input: [Frame; BLOCK],
+    out: [Frame; BLOCK],
+    /// How much of `out` has been rendered.
+    done: usize,
+    /// The sum of magnitudes in each lane of the last block.
+    sums: Frame,
+    /// The loudest of its voices, while choosing what to shed.
+    pub loudness: f32,
+}
+
+impl Unit {
+    pub fn new(model: &ModelInfo, rate_hz: u32) -> Box<Self> {
+        Box::new(Self {
+            bank: (model.bank)(rate_hz as f32),
+            taken: LaneSet::NONE,
+            input: [Frame::ZERO; BLOCK],
+            out: [Frame::ZERO; BLOCK],
+            done: 0,
+            sums: Frame::ZERO,
+            loudness: 0.0,
+        })
+    }
+
+    fn render_to(&mut self, frame: usize) {
+        if self.done < frame && !self.taken.is_empty() {
+            self.bank.render(
+                self.done,
+                &self.input[self.done..frame],
+                &mut self.out[self.done..frame],
+            );
+        }
+        self.done = self.done.max(frame);
+    }
+}
+
+#[derive(Default)]
+struct Shelf {
+    #[allow(clippy::vec_box)] // They arrive boxed, and a box may not be freed on the audio thread.
+    units: Vec<Box<Unit>>,
+    /// No unit from here on has a voice.
+    busy: usize,
+}
+
+pub struct Pool(Vec<Shelf>);
+
+impl Pool {
+    pub fn new() -> Self {
+        Self(
+            MODELS
+                .iter()
+                .map(|_| Shelf {
+                    units: Vec::with_capacity(MAX_UNITS),
+                    busy: 0,
+                })
+                .collect(),
+        )
+    }
+
+    pub fn add(&mut self, model: usize, unit: Box<Unit>) {
+        self.0[model].units.push(unit);
+    }
+
+    pub fn unit(&mut self, slot: Slot) -> &mut Unit {
+        &mut self.0[slot.model].units[slot.unit]
+    }
+
+    /// Takes a lane from `frame` of the block on. The first free one keeps the banks full.
+    pub fn take(&mut self, model: &ModelInfo, frame: usize) -> Option<Slot> {
+        let model = model_index(model);
+        let shelf = &mut self.0[model];
+        let (index, lane) = shelf.units.iter().enumerate().find_map(|(index, unit)| {
+            (0..LANES)
+                .find(|lane| !unit.taken.contains(*lane))
+                .map(|lane| (index, lane))
+        })?;
+        shelf.busy = shelf.busy.max(index + 1);
+        let unit = &mut shelf.units[index];
+        unit.render_to(frame);
+        unit.taken.insert(lane);
+        unit.out
+            .iter_mut()
+            .chain(&mut unit.input)
+            .for_each(|frame| frame[lane] = 0.0);
+        Some(Slot {
+            model,
+            unit: index,
+            lane,
+        })
+    }
+
+    pub fn free(&mut self, slot: Slot) {
+        let unit = self.unit(slot);
+        unit.taken.remove(slot.lane);
+        unit.bank.free(slot.lane);
+    }
+
+    /// The bank of `slot`, rendered up to `frame`, so that what it is told lands there.
+    pub fn bank_at(&mut self, slot: Slot, frame: usize) -> &mut dyn Bank {
+        let unit = self.unit(slot);
+        unit.render_to(frame);
+        unit.bank.as_mut()
+    }
+
+    /// Gives a voice its live input for this block.
+    pub fn feed(&mut self, slot: Slot, input: impl Iterator<Item = f32>) {
+        self.unit(slot)
+            .input
+            .iter_mut()
+            .zip(input)
+            .for_each(|(frame, sample)| frame[slot.lane] = sample);
+    }
+
+    /// Renders what is left of the block.
+    pub fn finish_block(&mut self) {
+        for shelf in &mut self.0 {
+            for unit in &mut shelf.units[..shelf.busy] {
+                if !unit.taken.is_empty() {
+                    unit.render_to(BLOCK);
+                    let mut sums = Frame::ZERO;
+                    for frame in &unit.out {
+                        (0..LANES).for_each(|lane| sums[lane] += frame[lane].abs());
+                    }
+                    unit.sums = sums;
+                }
+                unit.done = 0;
+            }
+            while shelf.busy > 0 && shelf.units[shelf.busy - 1].taken.is_empty() {
+                shelf.busy -= 1;
+            }
+        }
+    }
+
+    /// A voice's finished block, its mean magnitude, and whether it goes on.
+    pub fn hear(&self, slot: Slot) -> (Block, f32, bool) {
+        let unit = &self.0[slot.model].units[slot.unit];
+        let lane = slot.lane % LANES;
+        let samples = std::array::from_fn(|frame| unit.out[frame][lane]);
+        (
+            samples,
+            unit.sums[lane] / BLOCK as f32,
+            unit.bank.is_sounding(lane),
+        )
+    }
+
+    /// The banks that have a voice, each with its model's index and its own.
+    pub fn busy_units(&mut self) -> impl Iterator<Item = ((usize, usize), &mut Unit)> {
+        self.0.iter_mut().enumerate().flat_map(|(model, shelf)| {
+            let units = shelf.units[..shelf.busy].iter_mut().enumerate();
+            units
+                .filter(|(_, unit)| !unit.taken.is_empty())
+                .map(move |(index, unit)| ((model, index), &mut **unit))
+        })
+    }
+}

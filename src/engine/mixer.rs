@@ -40,6 +40,11 @@ impl Mixer {
         self.master.is_none()
     }
 
+    /// Whether an echo is still to come, however quiet it is now.
+    pub fn is_echoing(&self) -> bool {
+        !self.echo.is_silent()
+    }
+
     /// Adds the mix of `tracks` to `out`.
     pub fn mix<'a>(
         &mut self,

@@ -1,0 +1,11 @@
+//! Tests of the real binary, each in a home of its own. They share one crate, since every test
+//! binary costs a link.
+
+pub mod harness;
+
+mod files;
+mod learn;
+mod midi;
+mod package;
+mod pads;
+mod render;

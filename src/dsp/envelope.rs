@@ -1,1 +1,0 @@
-//! Output envelopes in lanes.

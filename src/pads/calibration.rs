@@ -1,0 +1,271 @@
+//! Learning the pads from silence and then from soft and hard strikes on each in turn.
+
+use super::sensor::largest;
+use super::{Detector, PadProfile, Profile};
+use crate::dsp::units::gain_to_db;
+use crate::song::PADS;
+
+/// The strikes that are asked for at each strength.
+pub const STRIKES: usize = 3;
+const SILENCE_SECONDS: f64 = 2.0;
+/// A strike is followed for this long at least, and until its ring has died.
+const FOLLOW_SECONDS: f64 = 0.2;
+/// Room for what a few strikes do not show.
+const MARGIN_DB: f64 = 6.0;
+
+/// What the player is asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    Silence,
+    Soft(usize),
+    Hard(usize),
+    Done,
+}
+
+/// One strike, as every channel heard it.
+struct Blow {
+    peaks: Vec<f32>,
+    /// What the detector read on each channel, which is what velocity comes from.
+    readings: Vec<f32>,
+    frames: u64,
+    /// The last frame at which each channel stood above its noise and within 40 dB of its peak.
+    rang_until: Vec<u64>,
+}
+
+impl Blow {
+    fn channel(&self) -> usize {
+        let loudest = largest(&self.peaks);
+        self.peaks
+            .iter()
+            .position(|peak| *peak == loudest)
+            .unwrap_or(0)
+    }
+
+    fn reading_db(&self) -> f64 {
+        gain_to_db(self.readings[self.channel()].into())
+    }
+}
+
+pub struct Calibration {
+    rate_hz: f64,
+    /// With a pad for every channel.
+    detector: Detector,
+    step: Step,
+    frames: u64,
+    noise: Vec<f32>,
+    blow: Option<Blow>,
+    /// The soft strikes of the present pad, and then its hard ones.
+    blows: Vec<Blow>,
+    /// For each channel, the most that it has picked up of another's hard strike.
+    bleed: Vec<f32>,
+    learnt: [bool; PADS],
+    profile: Profile,
+    /// Why the last strike did not count.
+    pub complaint: Option<String>,
+}
+
+impl Calibration {
+    /// Pads that are skipped stay as they are in `profile`.
+    pub fn new(rate_hz: u32, channels: usize, profile: Profile) -> Self {
+        let every: Vec<_> = (0..channels)
+            .map(|channel| PadProfile::on(Some(channel)))
+            .collect();
+        Self {
+            rate_hz: rate_hz.into(),
+            detector: Detector::with_pads(rate_hz, channels, &every),
+            step: Step::Silence,
+            frames: 0,
+            noise: vec![0.0; channels],
+            blow: None,
+            blows: Vec::new(),
+            bleed: vec![0.0; channels],
+            learnt: [false; PADS],
+            profile,
+            complaint: None,
+        }
+    }
+
+    pub fn step(&self) -> Step {
+        self.step
+    }
+
+    /// The strikes that have counted in this step.
+    pub fn count(&self) -> usize {
+        self.blows.len() % STRIKES
+    }
+
+    /// Goes on to the next pad.
+    pub fn skip(&mut self) {
+        if let Step::Soft(pad) | Step::Hard(pad) = self.step {
+            let taken = self.learnt.iter().filter(|learnt| **learnt).count();
+            let more = pad + 1 < PADS && taken < self.noise.len();
+            self.step = if more {
+                Step::Soft(pad + 1)
+            } else {
+                Step::Done
+            };
+            (self.blow, self.complaint) = (None, None);
+            self.blows.clear();
+        }
+    }
+
+    /// What has been learnt so far.
+    pub fn profile(&self) -> Profile {
+        let mut profile = self.profile;
+        for (pad, _) in profile
+            .pads
+            .iter_mut()
+            .zip(self.learnt)
+            .filter(|(_, learnt)| *learnt)
+        {
+            if let Some(bleed) = pad
+                .channel
+                .map(|channel| self.bleed[channel])
+                .filter(|bleed| *bleed > 0.0)
+            {
+                pad.bleed_db = (gain_to_db(bleed.into()) + MARGIN_DB)
+                    .clamp(-40.0, -3.0)
+                    .round();
+            }
+        }
+        profile
+    }
+
+    /// Takes interleaved frames of all the device's channels.
+    pub fn hear(&mut self, samples: &[f32]) {
+        let channels = self.noise.len();
+        for frame in samples.chunks_exact(channels) {
+            let mut struck = false;
+            let heard = self.detector.step(frame, |strike| {
+                struck = true;
+                let blow = self.blow.get_or_insert_with(|| Blow {
+                    peaks: vec![0.0; channels],
+                    readings: vec![0.0; channels],
+                    frames: 0,
+                    rang_until: vec![0; channels],
+                });
+                let channel = usize::from(strike.pad);
+                blow.readings[channel] = blow.readings[channel].max(strike.peak);
+            });
+            if self.step == Step::Silence {
+                (self.noise.iter_mut().zip(heard))
+                    .for_each(|(noise, sample)| *noise = noise.max(sample.abs()));
+                self.wait_for_silence();
+            } else if let Some(blow) = &mut self.blow {
+                blow.frames += 1;
+                for (channel, sample) in heard.iter().enumerate() {
+                    blow.peaks[channel] = blow.peaks[channel].max(sample.abs());
+                    if sample.abs() > (0.01 * blow.peaks[channel]).max(2.0 * self.noise[channel]) {
+                        blow.rang_until[channel] = blow.frames;
+                    }
+                }
+                if struck {
+                    // The detector decides after the first swings, so their peaks are with it.
+                    (blow.peaks.iter_mut().zip(self.detector.scan_peaks()))
+                        .for_each(|(peak, early)| *peak = peak.max(early));
+                }
+                self.follow();
+            }
+        }
+    }
+
+    fn wait_for_silence(&mut self) {
+        self.frames += 1;
+        if self.blow.take().is_some() {
+            self.complaint = Some("something struck a pad; starting again".into());
+            self.frames = 0;
+        }
+        let seconds = self.frames as f64 / self.rate_hz;
+        if seconds < SILENCE_SECONDS / 2.0 {
+            // The first half lets any ring die away.
+            self.noise.fill(0.0);
+        } else if seconds >= SILENCE_SECONDS {
+            (self.step, self.complaint) = (Step::Soft(0), None);
+        }
+    }
+
+    fn follow(&mut self) {
+        let rate_hz = self.rate_hz;
+        let is_over = |blow: &mut Blow| {
+            let seconds = blow.frames as f64 / rate_hz;
+            seconds > FOLLOW_SECONDS
+                && (seconds > 2.0
+                    || (blow.frames - blow.rang_until[blow.channel()]) as f64 / rate_hz > 0.05)
+        };
+        if let (Step::Soft(pad) | Step::Hard(pad), Some(blow)) =
+            (self.step, self.blow.take_if(is_over))
+        {
+            self.complaint = self.objection(pad, &blow);
+            if self.complaint.is_none() {
+                self.blows.push(blow);
+            }
+            if self.blows.len() == 2 * STRIKES {
+                self.learn(pad);
+                self.skip();
+            } else if self.blows.len() == STRIKES {
+                self.step = Step::Hard(pad);
+            }
+        }
+    }
+
+    fn objection(&self, pad: usize, blow: &Blow) -> Option<String> {
+        let channel = blow.channel();
+        let owns = |other: &usize| {
+            self.learnt[*other] && self.profile.pads[*other].channel == Some(channel)
+        };
+        let soft_db = || {
+            self.blows
+                .iter()
+                .map(Blow::reading_db)
+                .fold(f64::MAX, f64::min)
+        };
+        if let Some(other) = (0..PADS).find(owns) {
+            Some(format!("that was pad {}", other + 1))
+        } else if self
+            .blows
+            .first()
+            .is_some_and(|first| first.channel() != channel)
+        {
+            Some(format!("that was another pad, on input {}", channel + 1))
+        } else if blow.readings[channel] == 0.0 {
+            Some("that was not a clean strike".into())
+        } else if self.step == Step::Hard(pad) && blow.reading_db() < soft_db() + MARGIN_DB {
+            Some("harder than that".into())
+        } else {
+            None
+        }
+    }
+
+    fn learn(&mut self, pad: usize) {
+        let (soft, hard) = self.blows.split_at(STRIKES);
+        let channel = soft[0].channel();
+        let softest = soft.iter().map(Blow::reading_db).fold(f64::MAX, f64::min);
+        let hardest = hard.iter().map(Blow::reading_db).fold(f64::MIN, f64::max);
+        let ring = hard
+            .iter()
+            .map(|blow| blow.rang_until[channel])
+            .max()
+            .unwrap_or(0);
+        for blow in hard {
+            for (other, bleed) in self
+                .bleed
+                .iter_mut()
+                .enumerate()
+                .filter(|(other, _)| *other != channel)
+            {
+                *bleed = bleed.max(blow.peaks[other] / blow.peaks[channel]);
+            }
+        }
+        self.profile.assign(pad, Some(channel));
+        self.profile.pads[pad] = PadProfile {
+            threshold_db: (softest - 3.0 * MARGIN_DB).clamp(-90.0, 0.0).round(),
+            soft_db: (softest - MARGIN_DB).clamp(-90.0, 0.0).round(),
+            hard_db: hardest.clamp(-90.0, 0.0).round(),
+            ring_ms: (1500.0 * ring as f64 / self.rate_hz)
+                .clamp(60.0, 2000.0)
+                .round(),
+            ..PadProfile::on(Some(channel))
+        };
+        self.learnt[pad] = true;
+    }
+}

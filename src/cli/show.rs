@@ -1,10 +1,104 @@
-//! `maemi show`.
+//! `maemi show`: checks a song and prints every pattern as a table.
+
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+
+use unicode_width::UnicodeWidthStr;
 
 use super::Outcome;
+use crate::song::notation::{print_cell, print_meter};
+use crate::song::tables::global;
+use crate::song::words::printable;
+use crate::song::{Pattern, Song, file};
+
+/// A longer cell pushes its own row out of line, and leaves the others narrow.
+const WIDEST_COLUMN: usize = 48;
 
 #[derive(clap::Args)]
-pub struct Arguments {}
+pub struct Arguments {
+    /// A song file, or the name of a shipped song
+    song: PathBuf,
+}
 
-pub fn run(_: Arguments) -> Outcome {
-    Err("this subcommand is not built yet".into())
+pub fn run(arguments: Arguments) -> Outcome {
+    let song = file::load(&arguments.song)?;
+    let mut out = BufWriter::new(io::stdout().lock());
+    show_head(&mut out, &song)?;
+    for pattern in song.patterns.iter() {
+        show_pattern(&mut out, &song, pattern)?;
+    }
+    Ok(out.flush()?)
+}
+
+fn show_head(out: &mut impl Write, song: &Song) -> io::Result<()> {
+    let head = &song.head;
+    for line in [&head.title, &head.author]
+        .into_iter()
+        .filter(|line| !line.is_empty())
+    {
+        writeln!(out, "{}", printable(line))?;
+    }
+    let (tempo, meter) = (head.values[global::TEMPO], print_meter(head.meter));
+    writeln!(
+        out,
+        "{tempo} bpm, {meter}, {} rows a beat",
+        head.grid.rows_per_beat
+    )?;
+    for (index, track) in song.tracks.iter().enumerate() {
+        let model = song.instrument(index).patch.model.name;
+        writeln!(
+            out,
+            "track {}: {} ({model})",
+            printable(&track.name),
+            printable(&track.instrument)
+        )?;
+    }
+    let order: Vec<_> = song
+        .order
+        .iter()
+        .map(|index| printable(&song.patterns[*index].name))
+        .collect();
+    writeln!(out, "order: {}", order.join(", "))
+}
+
+fn show_pattern(out: &mut impl Write, song: &Song, pattern: &Pattern) -> io::Result<()> {
+    let meter = pattern
+        .meter
+        .map(|meter| format!(", {}", print_meter(meter)));
+    writeln!(
+        out,
+        "\npattern {}: {} rows{}",
+        printable(&pattern.name),
+        pattern.rows,
+        meter.unwrap_or_default()
+    )?;
+    let mut lines: Vec<_> = std::iter::once(" row".to_owned())
+        .chain((0..pattern.rows).map(|row| format!("{row:4}")))
+        .collect();
+    for (track, part) in song
+        .tracks
+        .iter()
+        .zip(&pattern.parts)
+        .filter(|(_, part)| !part.is_empty())
+    {
+        let repeat = part.loop_rows.map(|rows| format!(" (loop {rows})"));
+        let mut column = vec![printable(&track.name) + &repeat.unwrap_or_default()];
+        column.extend((0..pattern.rows).map(|row| part.cell(row).map_or(".".into(), print_cell)));
+        let width = column
+            .iter()
+            .map(|text| text.width())
+            .max()
+            .unwrap_or(0)
+            .min(WIDEST_COLUMN);
+        for (line, text) in lines.iter_mut().zip(column) {
+            line.extend([
+                "   ",
+                &text,
+                &" ".repeat(width.saturating_sub(text.width())),
+            ]);
+        }
+    }
+    lines
+        .iter()
+        .try_for_each(|line| writeln!(out, "{}", line.trim_end()))
 }

@@ -21,3 +21,15 @@ pub const GESTURES: usize = 4096;
 pub const MODULATORS: usize = 8;
 /// Routes in one instrument.
 pub const ROUTES: usize = 32;
+/// Bytes in a song, instrument, theme or config file.
+pub const FILE_BYTES: usize = 32 << 20;
+/// Events in all the patterns of a song.
+pub const EVENTS: usize = 1_000_000;
+/// Rows in the order, played once through.
+pub const SONG_ROWS: u64 = 4_000_000;
+/// Keys and values in a YAML file.
+pub const YAML_NODES: usize = 2_500_000;
+/// Bytes that the anchors and aliases of a YAML file may stand for.
+pub const ALIAS_BYTES: usize = 16 << 20;
+/// Lists and mappings inside one another.
+pub const NESTING: usize = 32;

@@ -6,12 +6,19 @@
 mod cell;
 mod document;
 mod edit;
+pub mod file;
+pub mod folders;
 mod instrument;
+pub mod library;
 pub mod limits;
+pub mod notation;
 mod pattern;
+pub mod storage;
 pub mod tables;
 mod target;
 mod track;
+pub mod words;
+pub mod yaml;
 
 pub use cell::{Cell, Condition, Ease, Event, Grid, Mark, MarkKind, Move, Span, Trigger};
 pub use document::{Head, Meter, Shaping, Song};

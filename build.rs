@@ -1,0 +1,45 @@
+//! Lists the songs, instruments and themes that are compiled into the binary.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+use std::{env, fs};
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let root = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
+    let mut code = String::new();
+    for folder in ["songs", "instruments", "themes"] {
+        println!("cargo::rerun-if-changed={folder}");
+        let mut files: Vec<_> = (fs::read_dir(root.join(folder))
+            .into_iter()
+            .flatten()
+            .flatten())
+        .filter_map(|entry| {
+            Some(
+                entry
+                    .file_name()
+                    .to_str()?
+                    .strip_suffix(".yaml")?
+                    .to_owned(),
+            )
+        })
+        .collect();
+        files.sort();
+        writeln!(
+            code,
+            "static {}: &[(&str, &str)] = &[",
+            folder.to_uppercase()
+        )?;
+        for name in files {
+            let path = format!("/{folder}/{name}.yaml");
+            writeln!(
+                code,
+                "({name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), {path:?}))),"
+            )?;
+        }
+        code.push_str("];\n");
+    }
+    Ok(fs::write(
+        PathBuf::from(env::var("OUT_DIR")?).join("shipped.rs"),
+        code,
+    )?)
+}

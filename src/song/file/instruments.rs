@@ -1,0 +1,318 @@
+//! Instruments, in a song or in a file of their own.
+
+use indexmap::IndexMap;
+
+use super::fields::*;
+use crate::models::{Articulations, Gesture, MODELS, ModelInfo, Values};
+use crate::song::library::Shelf;
+use crate::song::notation::*;
+use crate::song::tables::{global, modulator, voicing};
+use crate::song::words::{same_name, suggestion};
+use crate::song::yaml::{Entry, Node, Reader, Value, flow_scalar};
+use crate::song::{
+    Instrument, KitKey, Modulator, PADS, Patch, Route, Shape, Source, Target, limits,
+};
+
+const PATCH_KEYS: [&str; 4] = ["model", "preset", "gesture", "note"];
+const INSTRUMENT_KEYS: [&str; 5] = ["maemi", "about", "kit", "modulators", "routes"];
+
+/// The instrument in the text of a file, which messages call `name`.
+pub fn parse_instrument(text: &str, name: &str) -> Result<Instrument, String> {
+    parse_preset(text, name, &[name.to_owned()])
+}
+
+fn parse_preset(text: &str, name: &str, within: &[String]) -> Result<Instrument, String> {
+    read_file(text, name, |reader, root| {
+        Context {
+            gestures: None,
+            within,
+        }
+        .read(reader, root)
+    })
+}
+
+/// The text of an instrument's own file.
+pub fn print_instrument(instrument: &Instrument) -> String {
+    format!("maemi: {VERSION}\n{}", write(instrument).text())
+}
+
+/// Where an instrument is being read.
+pub struct Context<'a> {
+    /// Those of the song, if it is in one. A preset may name a gesture of any song.
+    pub gestures: Option<&'a IndexMap<String, Gesture>>,
+    /// The presets that are being read, each for the one before.
+    pub within: &'a [String],
+}
+
+impl Context<'_> {
+    pub fn read(&self, reader: &mut Reader, node: &Node) -> Option<Instrument> {
+        let mut instrument = self.read_patch(reader, node, &INSTRUMENT_KEYS)?;
+        if let Some(entry) = node.get("about") {
+            instrument.about = reader.text(&entry.node).unwrap_or_default().to_owned();
+        }
+        if let Some(entry) = node.get("kit") {
+            let identity = |entry: &Entry| kit_key(&entry.key).map_or(entry.key.clone(), kit_name);
+            for entry in reader.distinct(&entry.node, "key", identity) {
+                let key = kit_key(&entry.key)
+                    .ok_or_else(|| format!("`{}` in a kit is not a note or a pad", entry.key));
+                if let Some(key) = reader.check(entry.line, key) {
+                    instrument.kit.extend(
+                        self.read_patch(reader, &entry.node, &[])
+                            .map(|read| (key, read.patch)),
+                    );
+                }
+            }
+        }
+        if let Some(entry) = node.get("modulators") {
+            for entry in reader.distinct(&entry.node, "modulator", |entry| entry.key.clone()) {
+                let new = read_modulator(reader, entry);
+                match instrument
+                    .modulators
+                    .iter_mut()
+                    .find(|old| old.name == new.name)
+                {
+                    Some(old) => *old = new,
+                    None => instrument.modulators.push(new),
+                }
+                within(
+                    reader,
+                    entry.line,
+                    instrument.modulators.len(),
+                    limits::MODULATORS,
+                    "modulators",
+                )?;
+            }
+        }
+        if let Some(entry) = node.get("routes") {
+            let items = reader.items(&entry.node);
+            within(reader, entry.line, items.len(), limits::ROUTES, "routes")?;
+            instrument.routes = items
+                .iter()
+                .filter_map(|item| read_route(reader, item, &instrument))
+                .collect();
+        }
+        Some(instrument)
+    }
+
+    /// A model with its defaults, or a preset.
+    pub fn named(&self, name: &str) -> Result<Instrument, String> {
+        self.preset(name)
+            .or_else(|cause| model(name).map(Instrument::new).map_err(|_| cause))
+    }
+
+    fn preset(&self, name: &str) -> Result<Instrument, String> {
+        // A user's preset may build on the shipped one whose name it takes.
+        let text = match self
+            .within
+            .iter()
+            .filter(|outer| same_name(outer, name))
+            .count()
+        {
+            0 if self.within.len() < 4 => Some(Shelf::Instruments.text(name)?),
+            1 => Shelf::Instruments.shipped_text(name).map(str::to_owned),
+            _ => None,
+        };
+        let text =
+            text.ok_or_else(|| format!("preset `{name}` builds on itself, or on too many others"))?;
+        parse_preset(&text, name, &[self.within, &[name.to_owned()]].concat())
+    }
+
+    /// The model or preset that `node` names, with its changes. `others` are keys left unread.
+    fn read_patch(
+        &self,
+        reader: &mut Reader,
+        node: &Node,
+        others: &[&'static str],
+    ) -> Option<Instrument> {
+        if let Value::Text(_) = node.value {
+            return reader.value(node, |name| self.named(name));
+        }
+        let entries = reader.entries(node);
+        let mut instrument = match node.get("preset") {
+            Some(entry) => reader.value(&entry.node, |name| self.preset(name))?,
+            None => {
+                let entry = require(reader, node, "model")?;
+                Instrument::new(reader.value(&entry.node, model)?)
+            }
+        };
+        let patch = &mut instrument.patch;
+        for entry in entries {
+            match entry.word().as_str() {
+                "model" if reader.value(&entry.node, model)? != patch.model => {
+                    reader.report(
+                        entry.line,
+                        format!("the preset's model is {}", patch.model.name),
+                    );
+                }
+                "model" | "preset" => {}
+                "note" => patch.note = read_note(reader, &entry.node),
+                "gesture" => {
+                    patch.gesture =
+                        reader.value(&entry.node, |name| self.gesture(name, patch.model))
+                }
+                word if others.contains(&word) => {}
+                _ if read_param(reader, entry, patch.model.params, &mut patch.values) => {}
+                _ if read_param(reader, entry, voicing::PARAMS, &mut patch.voicing) => {}
+                _ => {
+                    let params = names(patch.model.params).chain(names(voicing::PARAMS));
+                    reader.unknown(
+                        entry,
+                        params.chain(PATCH_KEYS).chain(others.iter().copied()),
+                    );
+                }
+            }
+        }
+        Some(instrument)
+    }
+
+    fn gesture(&self, name: &str, model: &ModelInfo) -> Result<Box<str>, String> {
+        let name = name.to_lowercase();
+        match self.gestures {
+            _ if !matches!(model.articulations, Articulations::Gestures) => {
+                Err(format!("{} has no gestures", model.name))
+            }
+            Some(defined) if !is_gesture(&name, defined) => Err(format!(
+                "there is no gesture `{name}`{}",
+                suggestion(&name, gesture_names(defined))
+            )),
+            _ => Ok(name.into()),
+        }
+    }
+}
+
+fn model(name: &str) -> Result<&'static ModelInfo, String> {
+    let names: Vec<_> = MODELS.iter().map(|model| model.name).collect();
+    parse_choice("model", name, &names).map(|index| MODELS[index])
+}
+
+fn kit_key(text: &str) -> Option<KitKey> {
+    parse_note(text)
+        .map(KitKey::Note)
+        .or(parse_pad(text).map(KitKey::Pad))
+}
+
+fn kit_name(key: KitKey) -> String {
+    match key {
+        KitKey::Note(note) => note_name(note),
+        KitKey::Pad(pad) => pad_name(pad),
+    }
+}
+
+fn read_modulator(reader: &mut Reader, entry: &Entry) -> Modulator {
+    let shape = require(reader, &entry.node, "shape").and_then(|shape| {
+        reader.value(&shape.node, |text| {
+            parse_choice("shape", text, &Shape::ALL.map(Shape::name))
+        })
+    });
+    let mut new = Modulator::new(&entry.key, Shape::ALL[shape.unwrap_or(0)]);
+    for entry in reader.entries(&entry.node) {
+        if entry.word() != "shape" && !read_param(reader, entry, modulator::PARAMS, &mut new.values)
+        {
+            reader.unknown(entry, names(modulator::PARAMS));
+        }
+    }
+    new
+}
+
+/// Every source that a route of `instrument` can have, with its name.
+fn sources(instrument: &Instrument) -> Vec<(String, Source)> {
+    let modulators = instrument.modulators.iter().enumerate();
+    let mut all: Vec<_> = modulators
+        .map(|(index, own)| (own.name.clone(), Source::Modulator(index)))
+        .collect();
+    all.extend([
+        ("velocity".into(), Source::Velocity),
+        ("note".into(), Source::Note),
+    ]);
+    all.extend(
+        (0..global::MACROS as u8)
+            .map(|index| (format!("macro{}", index + 1), Source::Macro(index))),
+    );
+    for pad in 0..PADS as u8 {
+        all.push((pad_name(pad), Source::PadEnvelope(pad)));
+        all.push((pad_name(pad) + "_vel", Source::PadVelocity(pad)));
+    }
+    all
+}
+
+fn read_route(reader: &mut Reader, node: &Node, instrument: &Instrument) -> Option<Route> {
+    const KEYS: [&str; 4] = ["source", "target", "low", "high"];
+    for entry in reader.entries(node) {
+        if !KEYS.contains(&entry.word().as_str()) {
+            reader.unknown(entry, KEYS);
+        }
+    }
+    let sources = sources(instrument);
+    let names = sources.iter().map(|(name, _)| name.as_str());
+    let source = require(reader, node, "source")
+        .and_then(|entry| reader.value(&entry.node, |name| look_up("source", name, names)));
+    let target = require(reader, node, "target").and_then(|entry| {
+        reader.value(&entry.node, |name| match parse_target(name, instrument)? {
+            target @ (Target::Model(_) | Target::Mix(_)) => Ok(target),
+            _ => Err(format!(
+                "a route cannot reach `{name}`, only the model and the track's mix"
+            )),
+        })
+    });
+    let low = node
+        .get("low")
+        .map_or(Some(0.0), |entry| reader.number(entry, -1e6..=1e6));
+    let high = require(reader, node, "high").and_then(|entry| reader.number(entry, -1e6..=1e6));
+    Some(Route {
+        source: sources[source?].1,
+        target: target?,
+        low: low?,
+        high: high?,
+    })
+}
+
+fn write_patch(patch: &Patch) -> Fields {
+    let mut fields = Fields::default();
+    fields.add("model", patch.model.name);
+    fields.add_params(
+        patch.model.params,
+        &patch.values,
+        &Values::defaults(patch.model.params),
+    );
+    fields.add_name("gesture", patch.gesture.as_deref());
+    fields.add_some("note", patch.note.map(note_name));
+    fields.add_params(
+        voicing::PARAMS,
+        &patch.voicing,
+        &Values::defaults(voicing::PARAMS),
+    );
+    fields
+}
+
+pub fn write(instrument: &Instrument) -> Fields {
+    let mut fields = Fields::default();
+    fields.add_name(
+        "about",
+        Some(instrument.about.as_str()).filter(|about| !about.is_empty()),
+    );
+    fields.0.extend(write_patch(&instrument.patch).0);
+    let kit = instrument
+        .kit
+        .iter()
+        .map(|(key, patch)| format!("{}: {}", kit_name(*key), write_patch(patch).flow()));
+    fields.add_block("kit", kit);
+    let modulators = instrument.modulators.iter().map(|own| {
+        let mut fields = Fields::default();
+        fields.add("shape", own.shape.name());
+        fields.add_params(modulator::PARAMS, &own.values, &own.shape.defaults());
+        format!("{}: {}", flow_scalar(&own.name), fields.flow())
+    });
+    fields.add_block("modulators", modulators);
+    let sources = sources(instrument);
+    let routes = instrument.routes.iter().map(|route| {
+        let mut fields = Fields::default();
+        let source = sources.iter().find(|(_, source)| *source == route.source);
+        fields.add_name("source", source.map(|(name, _)| name.as_str()));
+        fields.add("target", route.target.param().name);
+        fields.add("low", route.low);
+        fields.add("high", route.high);
+        format!("- {}", fields.flow())
+    });
+    fields.add_block("routes", routes);
+    fields
+}

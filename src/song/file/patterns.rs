@@ -1,0 +1,145 @@
+//! A song's patterns and their cells.
+
+use std::sync::Arc;
+
+use super::fields::{Fields, look_up, within};
+use crate::song::notation::{Scope, parse_cell, parse_meter, parse_whole, print_cell, print_meter};
+use crate::song::yaml::{Entry, Node, Reader, flow_scalar, scalar};
+use crate::song::{Part, Pattern, Song, limits};
+
+const DEFAULT_ROWS: u32 = 64;
+
+/// Reads patterns for the tracks of `song`.
+pub struct Context<'a> {
+    pub song: &'a Song,
+    /// How many events have been read.
+    pub events: usize,
+}
+
+impl Context<'_> {
+    pub fn read(&mut self, reader: &mut Reader, node: &Node) -> Option<Vec<Arc<Pattern>>> {
+        let entries = reader.distinct(node, "pattern", |entry| entry.key.clone());
+        within(
+            reader,
+            node.line,
+            entries.len(),
+            limits::PATTERNS,
+            "patterns",
+        )?;
+        entries
+            .into_iter()
+            .map(|entry| self.read_pattern(reader, entry).map(Arc::new))
+            .collect()
+    }
+
+    fn read_pattern(
+        &mut self,
+        reader: &mut Reader,
+        Entry {
+            key: name, node, ..
+        }: &Entry,
+    ) -> Option<Pattern> {
+        let tracks = &self.song.tracks;
+        let mut pattern = Pattern::new(name, DEFAULT_ROWS, tracks.len());
+        let mut parts = Vec::new();
+        reader.place = format!("pattern {name}");
+        for entry in reader.entries(node) {
+            match entry.word().as_str() {
+                "rows" => {
+                    pattern.rows = reader
+                        .whole(entry, 1..=limits::ROWS)
+                        .unwrap_or(limits::ROWS)
+                }
+                "meter" => pattern.meter = reader.value(&entry.node, parse_meter),
+                "tracks" => {
+                    parts = reader.distinct(&entry.node, "track", |entry| entry.key.clone())
+                }
+                _ => reader.unknown(entry, ["rows", "meter", "tracks"]),
+            }
+        }
+        let mut seen = vec![false; tracks.len()];
+        for entry in parts {
+            reader.place = format!("pattern {name}");
+            let found = look_up(
+                "track",
+                &entry.key,
+                tracks.iter().map(|track| track.name.as_str()),
+            );
+            if let Some(track) = reader.check(entry.line, found) {
+                if std::mem::replace(&mut seen[track], true) {
+                    reader.report(entry.line, format!("duplicate track `{}`", entry.key));
+                }
+                reader.place = format!("pattern {name}, track {}", entry.key);
+                pattern.parts[track] =
+                    Arc::new(self.read_part(reader, &entry.node, track, pattern.rows)?);
+            }
+            if reader.is_full() {
+                return None;
+            }
+        }
+        Some(pattern)
+    }
+
+    fn read_part(
+        &mut self,
+        reader: &mut Reader,
+        node: &Node,
+        track: usize,
+        rows: u32,
+    ) -> Option<Part> {
+        let mut part = Part::default();
+        // A track whose instrument is wrong has been reported, and its cells cannot be judged.
+        if !self
+            .song
+            .instruments
+            .contains_key(&self.song.tracks[track].instrument)
+        {
+            return Some(part);
+        }
+        let scope = Scope::of(self.song, track);
+        let place = reader.place.clone();
+        let row_of = |entry: &Entry| parse_whole("row", &entry.key, 0..=u32::MAX);
+        for entry in reader.distinct(node, "row", |entry| {
+            row_of(entry).map_or_else(|_| entry.word(), |row| row.to_string())
+        }) {
+            reader.place.clone_from(&place);
+            if entry.key.eq_ignore_ascii_case("loop") {
+                part.loop_rows = reader.whole(entry, 1..=limits::ROWS);
+            } else if let Some(row) = reader.check(entry.line, row_of(entry)) {
+                reader.place += &format!(", row {row}");
+                if row >= rows {
+                    reader.report(
+                        entry.line,
+                        format!("past the pattern's end; its rows are 0 to {}", rows - 1),
+                    );
+                }
+                let cell = reader
+                    .value(&entry.node, |text| parse_cell(text, &scope))
+                    .unwrap_or_default();
+                self.events += cell.events.len();
+                within(reader, entry.line, self.events, limits::EVENTS, "events")?;
+                part.set(row, cell);
+            }
+        }
+        Some(part)
+    }
+}
+
+/// The lines of one of the patterns of `song`, from its name on.
+pub fn print_pattern(song: &Song, pattern: &Pattern) -> Vec<String> {
+    let mut parts = Fields::default();
+    for (track, part) in song.tracks.iter().zip(&pattern.parts) {
+        let repeat = part.loop_rows.map(|rows| format!("loop: {rows}"));
+        let cells = part
+            .cells()
+            .map(|(row, cell)| format!("{row}: {}", scalar(&print_cell(cell))));
+        parts.add_block(&flow_scalar(&track.name), repeat.into_iter().chain(cells));
+    }
+    let mut fields = Fields::default();
+    fields.add("rows", pattern.rows);
+    fields.add_some("meter", pattern.meter.map(print_meter));
+    fields.add_block("tracks", parts.0);
+    let mut named = Fields::default();
+    named.add_block(&flow_scalar(&pattern.name), fields.0);
+    named.0
+}

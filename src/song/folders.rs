@@ -1,0 +1,30 @@
+//! The user's folders. They follow the XDG variables, and need not exist yet.
+
+use std::path::{Path, PathBuf};
+
+use directories::ProjectDirs;
+
+fn folder(pick: fn(&ProjectDirs) -> &Path) -> PathBuf {
+    // Unit tests keep out of the folders of whoever runs them.
+    if cfg!(test) {
+        let thread = std::thread::current().id();
+        return std::env::temp_dir().join(format!("maemi-test/{}-{thread:?}", std::process::id()));
+    }
+    ProjectDirs::from("", "", "maemi")
+        .map_or_else(|| ".maemi".into(), |folders| pick(&folders).to_owned())
+}
+
+/// Settings and themes.
+pub fn config() -> PathBuf {
+    folder(ProjectDirs::config_dir)
+}
+
+/// The user's own songs and instruments.
+pub fn data() -> PathBuf {
+    folder(ProjectDirs::data_dir)
+}
+
+/// Recovery data, earlier versions and histories.
+pub fn state() -> PathBuf {
+    folder(|folders| folders.state_dir().unwrap_or(folders.data_local_dir()))
+}

@@ -1,0 +1,229 @@
+//! Text into cells.
+
+use super::values::*;
+use super::{EASES, MARKS, Scope};
+use crate::song::words::suggestion;
+use crate::song::{
+    Cell, Condition, Ease, Event, Instrument, Mark, Move, Span, Target, Trigger, limits,
+};
+
+const FIELDS: [&str; 9] = [
+    "vel", "delay", "len", "slide", "ratchet", "chance", "every", "played", "gesture",
+];
+
+/// The cell that `text` describes. The error has a line for each wrong word.
+pub fn parse_cell(text: &str, scope: &Scope) -> Result<Cell, String> {
+    let mut cell = Cell::default();
+    let mut problems = Vec::new();
+    let (mut rest, mut column) = (text.trim(), 0);
+    while !rest.is_empty() && problems.len() < 8 {
+        if let Some(after) = rest.strip_prefix('|') {
+            (rest, column) = (after.trim_start(), column + 1);
+            continue;
+        }
+        if column >= limits::COLUMNS {
+            return Err(format!("a cell holds at most {} events", limits::COLUMNS));
+        }
+        let (word, after) = rest.split_at(word_length(rest)?);
+        problems.extend(add_word(cell.column_mut(column), word, scope).err());
+        rest = after.trim_start();
+    }
+    cell.trim();
+    if problems.is_empty() {
+        Ok(cell)
+    } else {
+        Err(problems.join("\n"))
+    }
+}
+
+/// The words of one column.
+pub fn parse_event(text: &str, scope: &Scope) -> Result<Event, String> {
+    let mut events = parse_cell(text, scope)?.events;
+    if events.len() > 1 {
+        return Err("one event is expected here, with no `|`".into());
+    }
+    Ok(events.pop().unwrap_or_default())
+}
+
+/// What the parameter `name` is on a track that plays `instrument`.
+pub fn parse_target(name: &str, instrument: &Instrument) -> Result<Target, String> {
+    Target::find(name, instrument).ok_or_else(|| {
+        let params = Target::all(instrument)
+            .into_iter()
+            .map(|target| target.param().name);
+        let names = params.chain(FIELDS).chain(MARKS.map(|(name, _)| name));
+        format!(
+            "{} has no parameter `{name}`{}",
+            instrument.patch.model.name,
+            suggestion(name, names)
+        )
+    })
+}
+
+/// The bytes up to the first space or `|` outside quotes.
+fn word_length(text: &str) -> Result<usize, String> {
+    let (mut quoted, mut escaped) = (false, false);
+    for (at, letter) in text.char_indices() {
+        match letter {
+            _ if escaped => escaped = false,
+            '\\' if quoted => escaped = true,
+            '"' => quoted = !quoted,
+            _ if !quoted && (letter == '|' || letter.is_whitespace()) => return Ok(at),
+            _ => {}
+        }
+    }
+    if quoted {
+        Err("a closing `\"` is missing".into())
+    } else {
+        Ok(text.len())
+    }
+}
+
+fn once<T>(field: &mut Option<T>, value: T, what: &str) -> Result<(), String> {
+    match field.replace(value) {
+        Some(_) => Err(format!(
+            "an event has only one {what}; put `|` between events"
+        )),
+        None => Ok(()),
+    }
+}
+
+pub(super) fn parse_trigger(word: &str) -> Option<Trigger> {
+    (parse_note(word).map(Trigger::Note))
+        .or_else(|| parse_pad(word).map(Trigger::Pad))
+        .or(word.eq_ignore_ascii_case("off").then_some(Trigger::Off))
+        .or(word.eq_ignore_ascii_case("cut").then_some(Trigger::Cut))
+}
+
+fn add_word(event: &mut Event, word: &str, scope: &Scope) -> Result<(), String> {
+    if let Some(at) = word.find(['=', '>']) {
+        let (name, value) = (word[..at].to_lowercase(), &word[at + 1..]);
+        if word[at..].starts_with('=') {
+            return add_field(event, &name, value, scope);
+        }
+        event.moves.push(parse_move(&name, value, scope)?);
+        Ok(())
+    } else if let Some(trigger) = parse_trigger(word) {
+        once(&mut event.trigger, trigger, "note, pad or `off`")
+    } else if word.eq_ignore_ascii_case("legato") {
+        once(&mut event.slide, Span::Rows(0.0), "slide")
+    } else if word == "." {
+        Ok(())
+    } else {
+        articulate(event, word, scope)
+    }
+}
+
+fn articulate(event: &mut Event, word: &str, scope: &Scope) -> Result<(), String> {
+    let name = word.to_lowercase();
+    if scope.knows(&name) {
+        return once(&mut event.articulation, name.into(), "phase or gesture");
+    }
+    let model = scope.instrument.patch.model.name;
+    Err(if note_number(word).is_some() {
+        format!("`{word}` is out of range; notes go from C--1 to G9")
+    } else if name
+        .strip_prefix("pad")
+        .is_some_and(|number| number.parse::<u32>().is_ok())
+    {
+        format!("there is no `{word}`; pads go from pad1 to pad10")
+    } else if FIELDS.contains(&name.as_str()) || Target::find(word, scope.instrument).is_some() {
+        format!("`{word}` needs a value, as in `{name}=1`, with no spaces")
+    } else {
+        let words = scope
+            .articulations()
+            .into_iter()
+            .chain(["off", "cut", "legato"]);
+        format!(
+            "`{word}` is not a note or a word that {model} knows{}",
+            suggestion(word, words)
+        )
+    })
+}
+
+fn add_field(event: &mut Event, name: &str, text: &str, scope: &Scope) -> Result<(), String> {
+    let count = |most: u8| parse_whole(name, text, 1..=most.into()).map(|count| count as u8);
+    let span = || time(name, text, scope);
+    match name {
+        "vel" => once(&mut event.velocity, count(127)?, name),
+        "ratchet" => once(&mut event.ratchet, count(limits::RATCHET)?, name),
+        "delay" => once(&mut event.delay, span()?, name),
+        "len" => once(&mut event.len, span()?, name),
+        "slide" => once(&mut event.slide, span()?, name),
+        "played" => once(&mut event.played, span()?, name),
+        "chance" => once(
+            &mut event.chance,
+            parse_within(name, text, 0.0..=1.0)? as f32,
+            name,
+        ),
+        "every" => once(&mut event.every, parse_condition(text)?, name),
+        "gesture" => articulate(event, &unquote(text)?, scope),
+        _ => {
+            if let Some(&(_, kind)) = MARKS.iter().find(|(mark, _)| *mark == name) {
+                event.marks.push(Mark {
+                    kind,
+                    text: unquote(text)?,
+                });
+            } else {
+                let target = parse_target(name, scope.instrument)?;
+                event
+                    .moves
+                    .push(Move::set(target, parse_value(target.param(), text)?));
+            }
+            Ok(())
+        }
+    }
+}
+
+/// A span within the range of the field `name`.
+fn time(name: &str, text: &str, scope: &Scope) -> Result<Span, String> {
+    let span = parse_span(text).map_err(|cause| format!("{name}: {cause}"))?;
+    let rows = span.rows(scope.grid);
+    let rule = match name {
+        _ if rows.abs() > limits::SPAN_ROWS => format!("the limit is {} rows", limits::SPAN_ROWS),
+        "delay" if rows <= -1.0 => "an event comes less than a row early".into(),
+        "delay" | "played" => return Ok(span),
+        _ if rows < 0.0 => "it cannot be negative".into(),
+        _ => return Ok(span),
+    };
+    Err(format!("{name} {text} is out of range; {rule}"))
+}
+
+fn parse_condition(text: &str) -> Result<Condition, String> {
+    let (nth, of) = text.split_once(':').unwrap_or((text, text));
+    let of = parse_whole("every", of, 1..=255)?;
+    let nth = parse_whole("every", nth, 1..=of)?;
+    Ok(Condition {
+        nth: nth as u8,
+        of: of as u8,
+    })
+}
+
+fn parse_move(name: &str, text: &str, scope: &Scope) -> Result<Move, String> {
+    let target = parse_target(name, scope.instrument)?;
+    let (value, rest) = (text.split_once('/'))
+        .ok_or_else(|| format!("a move needs its rows, as in `{name}>{text}/16`"))?;
+    let (over, ease) = match rest.split_once(':') {
+        Some((over, ease)) => (
+            over,
+            EASES[parse_choice("curve", ease, &EASES.map(|(name, _)| name))?].1,
+        ),
+        None => (rest, Ease::Straight),
+    };
+    let value = parse_value(target.param(), value)?;
+    Ok(Move {
+        target,
+        value,
+        over: Some(time("a move's length", over, scope)?),
+        ease,
+    })
+}
+
+fn unquote(text: &str) -> Result<String, String> {
+    if !text.starts_with('"') {
+        return Ok(text.to_owned());
+    }
+    serde_json::from_str(text).map_err(|_| {
+        format!("{text} is not well quoted; write \\\" for a quote and \\\\ for a backslash")
+    })
+}

@@ -1,0 +1,137 @@
+//! Carries the comments of a file over to the text that replaces it. A comment belongs to the
+//! key or item on its own line, or else to the next one.
+
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use saphyr_parser::{Event, Parser, ScalarStyle};
+
+use super::tree::{self, Node, Value};
+
+/// `new` with the comments of `old`, and how many of them had lost what they belonged to.
+/// Those go to the end of the text.
+pub fn carry_comments(old: &str, new: &str) -> (String, usize) {
+    let comments = find_comments(old);
+    if comments.is_empty() {
+        return (new.to_owned(), 0);
+    }
+    let old_places = places(old);
+    let new_lines: HashMap<_, _> = places(new)
+        .into_iter()
+        .map(|(line, path)| (path, line))
+        .collect();
+    let mut lines: Vec<_> = new.lines().map(|line| (Vec::new(), line, None)).collect();
+    let (mut last, mut strays) = (Vec::new(), Vec::new());
+    for Comment {
+        line,
+        text,
+        is_alone,
+    } in comments
+    {
+        let mut next = old_places.partition_point(|(at, _)| *at < line);
+        if !is_alone && old_places.get(next).is_none_or(|(at, _)| *at > line) {
+            next = next.saturating_sub(1);
+        }
+        let Some((_, path)) = old_places.get(next) else {
+            last.push(text);
+            continue;
+        };
+        let target = if is_alone && next == 0 {
+            Some(&1)
+        } else {
+            new_lines.get(path)
+        };
+        match target.and_then(|line| lines.get_mut(line - 1)) {
+            Some((_, _, beside @ None)) if !is_alone => *beside = Some(text),
+            Some((above, ..)) => above.push(text.trim_start()),
+            None => strays.push(text.trim_start()),
+        }
+    }
+    let mut text = String::new();
+    for (above, line, beside) in lines {
+        let indent = &line[..line.len() - line.trim_start().len()];
+        text.extend(
+            above
+                .into_iter()
+                .flat_map(|comment| [indent, comment, "\n"]),
+        );
+        text.extend([line, beside.unwrap_or(""), "\n"]);
+    }
+    text.extend(
+        last.iter()
+            .chain(&strays)
+            .flat_map(|comment| [comment.trim_start(), "\n"]),
+    );
+    (text, strays.len())
+}
+
+struct Comment<'a> {
+    line: usize,
+    /// With the spaces before it.
+    text: &'a str,
+    is_alone: bool,
+}
+
+fn find_comments(text: &str) -> Vec<Comment<'_>> {
+    // A `#` inside quotes or a block of text starts no comment.
+    let mut quoted = (Parser::new_from_str(text).map_while(Result::ok))
+        .filter(|(event, _)| matches!(event, Event::Scalar(_, style, ..) if *style != ScalarStyle::Plain))
+        .map(|(_, span)| ((span.start.line(), span.start.col()), (span.end.line(), span.end.col())))
+        .peekable();
+    let mut comments = Vec::new();
+    for (content, line) in text.lines().zip(1..) {
+        for (column, (at, letter)) in content.char_indices().enumerate() {
+            if letter != '#' || !(at == 0 || content[..at].ends_with([' ', '\t'])) {
+                continue;
+            }
+            while quoted.next_if(|(_, end)| *end <= (line, column)).is_some() {}
+            if quoted
+                .peek()
+                .is_none_or(|(start, _)| *start > (line, column))
+            {
+                let start = content[..at].trim_end_matches([' ', '\t']).len();
+                comments.push(Comment {
+                    line,
+                    text: content[start..].trim_end(),
+                    is_alone: start == 0,
+                });
+                break;
+            }
+        }
+    }
+    comments
+}
+
+/// The line of every key and item, with a hash of the path to it, in order.
+fn places(text: &str) -> Vec<(usize, u64)> {
+    let mut places = Vec::new();
+    if let Ok(root) = tree::build(text) {
+        walk(&root, 0, &mut places);
+    }
+    places.sort_by_key(|(line, _)| *line);
+    places
+}
+
+fn walk(node: &Node, path: u64, places: &mut Vec<(usize, u64)>) {
+    let mut visit = |line: usize, step: &str, inner: &Node| {
+        let mut hasher = DefaultHasher::new();
+        (path, step.trim_start_matches('0').to_lowercase()).hash(&mut hasher);
+        places.push((line, hasher.finish()));
+        walk(inner, hasher.finish(), places);
+    };
+    match &node.value {
+        Value::Map(entries) => entries
+            .iter()
+            .for_each(|entry| visit(entry.line, &entry.key, &entry.node)),
+        Value::List(items) => {
+            for (index, item) in items.iter().enumerate() {
+                // An item with a name keeps its comment when it moves.
+                match item.get("name").map(|entry| &entry.node.value) {
+                    Some(Value::Text(name)) => visit(item.line, name, item),
+                    _ => visit(item.line, &index.to_string(), item),
+                }
+            }
+        }
+        _ => {}
+    }
+}

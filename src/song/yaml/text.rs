@@ -1,0 +1,87 @@
+//! Bytes into text, and text into YAML scalars.
+
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::song::limits::FILE_BYTES;
+use crate::song::words::{is_control, printable};
+
+/// The file at `path`, unless it is too large. The error names it.
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    let read = std::fs::File::open(path)
+        .and_then(|file| file.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
+    let cause = match read {
+        Ok(length) if length <= FILE_BYTES => return Ok(bytes),
+        Ok(_) => format!(
+            "the file is larger than the limit of {} MiB",
+            FILE_BYTES >> 20
+        ),
+        Err(error) => error.to_string(),
+    };
+    Err(printable(&format!("{}: {cause}", path.display())))
+}
+
+/// The file at `path`, decoded.
+pub fn read_text(path: &Path) -> Result<String, String> {
+    read_bytes(path).map(|bytes| decode(&bytes))
+}
+
+/// Reads UTF-8, UTF-16 or Windows-1252, and ends every line with a line feed.
+pub fn decode(bytes: &[u8]) -> String {
+    let guess = match bytes {
+        [1..=255, 0, ..] => UTF_16LE,
+        [0, 1..=255, ..] => UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    };
+    let (encoding, start) = Encoding::for_bom(bytes).unwrap_or((guess, 0));
+    let (text, _) = encoding.decode_without_bom_handling(&bytes[start..]);
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+fn needs_escape(letter: char) -> bool {
+    is_control(letter) || matches!(letter, '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// `text` in quotes that YAML and JSON read alike.
+pub fn double_quoted(text: &str) -> String {
+    let mut quoted = String::from('"');
+    for letter in text.chars() {
+        match letter {
+            '"' | '\\' => quoted.extend(['\\', letter]),
+            '\n' => quoted.push_str("\\n"),
+            _ if needs_escape(letter) => quoted.push_str(&format!("\\u{:04x}", u32::from(letter))),
+            _ => quoted.push(letter),
+        }
+    }
+    quoted + "\""
+}
+
+/// `text` as a value at the end of a line, quoted only if it has to be.
+pub fn scalar(text: &str) -> String {
+    if text.contains(needs_escape) {
+        return double_quoted(text);
+    }
+    let plain = (text.starts_with(char::is_alphanumeric) || text.starts_with(". |"))
+        && !text.ends_with(|last: char| last == ':' || last.is_whitespace())
+        && !text.contains(": ")
+        && !text.contains(" #")
+        && !text.eq_ignore_ascii_case("null");
+    if plain {
+        text.to_owned()
+    } else {
+        format!("'{}'", text.replace('\'', "''"))
+    }
+}
+
+/// `text` as a key, or as a value between braces or brackets.
+pub fn flow_scalar(text: &str) -> String {
+    if text.contains([',', ':', '[', ']', '{', '}', '?']) || text.contains(" -") {
+        double_quoted(text)
+    } else {
+        scalar(text)
+    }
+}

@@ -8,7 +8,10 @@ mod document;
 mod edit;
 pub mod file;
 pub mod folders;
+#[cfg(test)]
+pub mod generator;
 mod instrument;
+pub mod journal;
 pub mod library;
 pub mod limits;
 pub mod notation;

@@ -73,22 +73,40 @@ struct Comment<'a> {
 }
 
 fn find_comments(text: &str) -> Vec<Comment<'_>> {
-    // A `#` inside quotes or a block of text starts no comment.
-    let mut quoted = (Parser::new_from_str(text).map_while(Result::ok))
-        .filter(|(event, _)| matches!(event, Event::Scalar(_, style, ..) if *style != ScalarStyle::Plain))
-        .map(|(_, span)| ((span.start.line(), span.start.col()), (span.end.line(), span.end.col())))
-        .peekable();
-    let mut comments = Vec::new();
-    for (content, line) in text.lines().zip(1..) {
-        for (column, (at, letter)) in content.char_indices().enumerate() {
-            if letter != '#' || !(at == 0 || content[..at].ends_with([' ', '\t'])) {
-                continue;
+    // A `#` inside quotes or a block of text starts no comment. The parser's span of quoted
+    // text takes in the comment after it, so only its start is used.
+    let mut scalars = (Parser::new_from_str(text).map_while(Result::ok))
+        .filter_map(|(event, span)| {
+            let [start, end] = [span.start, span.end].map(|mark| (mark.line(), mark.col()));
+            match event {
+                Event::Scalar(_, ScalarStyle::Literal | ScalarStyle::Folded, ..) => {
+                    Some((start, Some(end)))
+                }
+                Event::Scalar(_, style, ..) if style != ScalarStyle::Plain => Some((start, None)),
+                _ => None,
             }
-            while quoted.next_if(|(_, end)| *end <= (line, column)).is_some() {}
-            if quoted
-                .peek()
-                .is_none_or(|(start, _)| *start > (line, column))
-            {
+        })
+        .peekable();
+    let (mut comments, mut quote, mut block) = (Vec::new(), None, (0, 0)..(0, 0));
+    for (content, line) in text.lines().zip(1..) {
+        let mut letters = content.char_indices().enumerate().peekable();
+        while let Some((column, (at, letter))) = letters.next() {
+            if let Some(open) = quote {
+                let is_doubled = letters.peek().is_some_and(|(_, (_, next))| *next == letter);
+                match (open, letter) {
+                    ('"', '\\') => _ = letters.next(),
+                    ('\'', '\'') if is_doubled => _ = letters.next(),
+                    _ if letter == open => quote = None,
+                    _ => {}
+                }
+            } else if let Some((_, end)) = scalars.next_if(|(start, _)| *start <= (line, column)) {
+                match end {
+                    Some(end) => block = (line + 1, 0)..end,
+                    None => quote = Some(letter),
+                }
+            }
+            let is_spaced = at == 0 || content[..at].ends_with([' ', '\t']);
+            if letter == '#' && is_spaced && quote.is_none() && !block.contains(&(line, column)) {
                 let start = content[..at].trim_end_matches([' ', '\t']).len();
                 comments.push(Comment {
                     line,
@@ -133,5 +151,21 @@ fn walk(node: &Node, path: u64, places: &mut Vec<(usize, u64)>) {
             }
         }
         _ => {}
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_hash_inside_text_is_no_comment() {
+        let text =
+            "a: | # 1\n  # x\n  y # x\n# 2\nb: 'it''s # x' # 3\nc: \"\\\" # x\" # 4\nd: F#3 # 5\n";
+        let found: Vec<_> = find_comments(text)
+            .iter()
+            .map(|comment| comment.text.trim())
+            .collect();
+        assert_eq!(found, ["# 1", "# 2", "# 3", "# 4", "# 5"]);
     }
 }

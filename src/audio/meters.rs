@@ -87,6 +87,7 @@ impl Meters {
         (status.course, status.loop_rows) = (sequencer.course(), sequencer.loop_rows());
         (status.tempo, status.globals, status.peaks) =
             (sequencer.tempo(), *stage.globals(), self.peaks);
+        status.echoing = stage.is_echoing();
         finish(status);
         self.output.publish();
         for peak in self.tracks.iter_mut().chain(&mut self.peaks) {

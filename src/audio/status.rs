@@ -36,6 +36,8 @@ pub struct Status {
     pub peaks: [f32; 2],
     /// The limiter's gain: 1 when it does nothing.
     pub limiter: f32,
+    /// Whether an echo is still to come.
+    pub echoing: bool,
     /// The last frames of the output, oldest first, in mono.
     pub scope: Vec<f32>,
     /// The share of real time that the callback takes.
@@ -63,6 +65,7 @@ impl Default for Status {
             tracks: Vec::with_capacity(MAX_TRACKS),
             peaks: [0.0; 2],
             limiter: 1.0,
+            echoing: false,
             scope: vec![0.0; SCOPE_FRAMES],
             load: 0.0,
             shed: 0,

@@ -318,6 +318,11 @@ impl Stage {
         self.mixer.is_silent()
     }
 
+    /// Whether an echo is still to come, however quiet it is now.
+    pub fn is_echoing(&self) -> bool {
+        self.mixer.is_echoing()
+    }
+
     /// Calls `show` for each track with its voices, its model's values and its mix values.
     pub fn show(&mut self, pads: &Pads, mut show: impl FnMut(usize, usize, Values, Values)) {
         self.all_strips(0, pads, |track, strip| {

@@ -1,10 +1,135 @@
-//! `maemi manual`.
+//! `maemi manual`: the man page, and the reference pages that are made from the tables.
+
+use std::io::Write;
+
+use clap::{CommandFactory, ValueEnum};
 
 use super::Outcome;
+use crate::models::{Articulations, Curve, MODELS, Param, gesture};
+use crate::song::notation::note_name;
+use crate::song::tables::{global, mix, modulator, voicing};
 
 #[derive(clap::Args)]
-pub struct Arguments {}
+pub struct Arguments {
+    /// A reference page, in Markdown [default: the man page, in roff]
+    page: Option<Page>,
+}
 
-pub fn run(_: Arguments) -> Outcome {
-    Err("this subcommand is not built yet".into())
+#[derive(Clone, Copy, ValueEnum)]
+enum Page {
+    Parameters,
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let mut out = std::io::stdout().lock();
+    match arguments.page {
+        Some(page) => out.write_all(page.text().as_bytes())?,
+        None => man_page(&mut out)?,
+    }
+    Ok(())
+}
+
+/// One page, with the options of every subcommand at its end.
+fn man_page(out: &mut impl Write) -> std::io::Result<()> {
+    let command = super::Arguments::command().disable_help_subcommand(true);
+    let man = clap_mangen::Man::new(command.clone());
+    man.render_title(out)?;
+    man.render_name_section(out)?;
+    man.render_synopsis_section(out)?;
+    man.render_options_section(out)?;
+    writeln!(out, ".SH SUBCOMMANDS")?;
+    for subcommand in command
+        .get_subcommands()
+        .filter(|subcommand| !subcommand.is_hide_set())
+    {
+        let name = subcommand.get_name();
+        let help = subcommand
+            .clone()
+            .bin_name(format!("maemi {name}"))
+            .render_help()
+            .to_string();
+        writeln!(
+            out,
+            ".SS {name}\n.nf\n\\&{}\n.fi",
+            help.replace('\\', "\\e").replace('\n', "\n\\&")
+        )?;
+    }
+    writeln!(
+        out,
+        ".SH EXIT STATUS\n0 on success, 1 on a failure, 2 on wrong usage."
+    )
+}
+
+impl Page {
+    fn text(self) -> String {
+        match self {
+            Self::Parameters => parameters(),
+        }
+    }
+}
+
+fn table(params: &[Param]) -> String {
+    let row = |param: &Param| {
+        let (range, default) = match param.curve {
+            Curve::Choice(names) => (names.join(", "), names[param.default as usize].to_owned()),
+            _ => (
+                format!("{} to {} {}", param.min, param.max, param.unit),
+                param.default.to_string(),
+            ),
+        };
+        format!(
+            "| `{}` | {} | {default} | {} |\n",
+            param.name,
+            range.trim_end(),
+            param.help
+        )
+    };
+    "| name | range | default | effect |\n|---|---|---|---|\n".to_owned()
+        + &params.iter().map(row).collect::<String>()
+}
+
+fn parameters() -> String {
+    let mut text =
+        "# Parameters\n\nMade from the program's tables by `maemi manual parameters`.\n".to_owned();
+    for model in MODELS {
+        let (low, high) = (
+            note_name(*model.in_tune.start()),
+            note_name(*model.in_tune.end()),
+        );
+        text += &format!(
+            "\n## {}\n\nThis is {}. Its tuning is tested from {low} to {high}.\n\n",
+            model.name, model.help
+        );
+        text += &table(model.params);
+        match model.articulations {
+            Articulations::Phases(phases) => {
+                text += "\n| phase | what it is |\n|---|---|\n";
+                text.extend(
+                    phases
+                        .iter()
+                        .map(|phase| format!("| `{}` | {} |\n", phase.name, phase.help)),
+                );
+            }
+            Articulations::Gestures => text += "\nIt sings the [gestures](#gestures).\n",
+            Articulations::None => {}
+        }
+    }
+    text += "\n## Gestures\n\n| name | loops | shape |\n|---|---|---|\n";
+    for known in &gesture::BUILT_IN {
+        text += &format!(
+            "| `{}` | {} | {} |\n",
+            known.name,
+            if known.gesture.loops { "yes" } else { "no" },
+            known.help
+        );
+    }
+    for (title, params) in [
+        ("Every patch", voicing::PARAMS),
+        ("Modulators", modulator::PARAMS),
+        ("Every track", mix::PARAMS),
+        ("The song", global::PARAMS),
+    ] {
+        text += &format!("\n## {title}\n\n{}", table(params));
+    }
+    text
 }

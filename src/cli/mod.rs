@@ -20,14 +20,21 @@ mod strikes;
 use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
+use clap::builder::RangedI64ValueParser;
 use clap::{Parser, Subcommand};
+
+use crate::engine::{Format, MAX_SPEAKERS};
+use crate::song::Song;
 
 /// How a subcommand ends. The error is shown to the user as it is.
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 #[derive(Parser)]
 #[command(version, about, args_conflicts_with_subcommands = true)]
+#[group(skip)]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
@@ -75,8 +82,7 @@ pub fn run() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) if is_closed_pipe(error.as_ref()) => ExitCode::SUCCESS,
         Err(error) => {
-            // With stderr closed there is nowhere left to say it.
-            let _ = writeln!(std::io::stderr(), "{error}");
+            say(&error.to_string());
             ExitCode::FAILURE
         }
     }
@@ -110,7 +116,6 @@ fn is_closed_pipe(error: &(dyn std::error::Error + 'static)) -> bool {
 }
 
 /// Refuses to go on if `output` exists and `--force` was not given.
-#[allow(dead_code)]
 fn check_output(output: &Path, force: bool) -> Outcome {
     if !force && output.symlink_metadata().is_ok() {
         return Err(format!(
@@ -120,4 +125,33 @@ fn check_output(output: &Path, force: bool) -> Outcome {
         .into());
     }
     Ok(())
+}
+
+/// Writes a message to stderr. With that closed, there is nowhere left to say it.
+fn say(message: &str) {
+    let _ = writeln!(std::io::stderr(), "{message}");
+}
+
+/// The song in a file, or the shipped one of that name.
+fn load_song(name: &Path) -> Outcome<Song> {
+    Ok(crate::song::file::load(name)?)
+}
+
+/// A flag that Ctrl+C and termination raise, so that the work can end tidily.
+/// A second signal ends the program at once.
+fn interruption() -> Outcome<Arc<AtomicBool>> {
+    let flag = Arc::new(AtomicBool::new(false));
+    for signal in [signal_hook::consts::SIGINT, signal_hook::consts::SIGTERM] {
+        signal_hook::flag::register_conditional_default(signal, flag.clone())?;
+        signal_hook::flag::register(signal, flag.clone())?;
+    }
+    Ok(flag)
+}
+
+fn rate_parser() -> RangedI64ValueParser<u32> {
+    (i64::from(*Format::RATES_HZ.start())..=i64::from(*Format::RATES_HZ.end())).into()
+}
+
+fn speakers_parser() -> RangedI64ValueParser<u8> {
+    (1..=MAX_SPEAKERS as i64).into()
 }

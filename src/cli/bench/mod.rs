@@ -1,0 +1,87 @@
+//! `maemi bench`: what this machine can play. Times are processor time on one core, so other
+//! programs disturb them little.
+
+mod chores;
+mod songs;
+mod sound;
+
+use std::io::Write;
+
+use indexmap::IndexMap;
+use serde_json::{Map, Value};
+
+use super::{Outcome, say};
+use crate::audio::system::thread_seconds;
+use crate::dsp::lanes::instruction_set;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Print JSON in place of a table
+    #[arg(long)]
+    json: bool,
+}
+
+/// Figures by group and name. A group's name holds its unit.
+#[derive(Default)]
+struct Figures(IndexMap<&'static str, Vec<(String, f64)>>);
+
+impl Figures {
+    fn add(&mut self, group: &'static str, name: &str, value: f64) {
+        self.0
+            .entry(group)
+            .or_default()
+            .push((name.into(), (value * 100.0).round() / 100.0));
+    }
+}
+
+fn seconds_of<T>(work: impl FnOnce() -> T) -> (f64, T) {
+    let began = thread_seconds();
+    let result = std::hint::black_box(work());
+    (thread_seconds() - began, result)
+}
+
+/// The best of three runs.
+fn least_seconds<T>(mut work: impl FnMut() -> Outcome<T>) -> Outcome<f64> {
+    (0..3).try_fold(f64::MAX, |least, _| {
+        let (seconds, result) = seconds_of(&mut work);
+        result.map(|_| least.min(seconds))
+    })
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    say("measuring; this takes some seconds");
+    let mut figures = Figures::default();
+    sound::voices(&mut figures)?;
+    sound::callbacks(&mut figures);
+    chores::measure(&mut figures)?;
+
+    let mut out = std::io::stdout().lock();
+    if arguments.json {
+        let object = |rows: Vec<(String, f64)>| {
+            Value::Object(
+                rows.into_iter()
+                    .map(|(name, value)| (name, value.into()))
+                    .collect(),
+            )
+        };
+        let mut all: Map<_, _> = figures
+            .0
+            .into_iter()
+            .map(|(group, rows)| (group.to_owned(), object(rows)))
+            .collect();
+        all.insert("instruction_set".into(), instruction_set().into());
+        return Ok(writeln!(out, "{:#}", Value::Object(all))?);
+    }
+    writeln!(out, "one core, {}, 48 kHz", instruction_set())?;
+    for (group, rows) in figures.0 {
+        writeln!(out, "\n{}", group.replace('_', " "))?;
+        for (name, value) in rows {
+            writeln!(
+                out,
+                "  {:<36}{value:>10}",
+                name.replace("99_9", "99.9").replace('_', " ")
+            )?;
+        }
+    }
+    Ok(())
+}

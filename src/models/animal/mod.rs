@@ -1,4 +1,11 @@
-//! The animal model's description.
+//! Chris Chafe's "Animal": a voice that oscillates by itself, like a reed or brass instrument,
+//! and overblows, growls or breaks up as it is pushed.
+
+#[cfg(test)]
+mod tests;
+mod trim;
+mod tuning;
+mod voice;
 
 use super::{Articulations, Curve, ModelInfo, Param, Playing, bank_of, params};
 
@@ -21,8 +28,8 @@ pub static INFO: ModelInfo = ModelInfo {
     articulations: Articulations::None,
     columns: &[R, GAIN],
     playing: Playing::Held,
-    gain: 1.0,
+    gain: 0.461,
     in_tune: 36..=84,
-    trim: None,
-    bank: bank_of::<super::sine::Sine>,
+    trim: Some(trim::measure),
+    bank: bank_of::<voice::Animal>,
 };

@@ -2,6 +2,10 @@
 
 mod lfo;
 mod system;
+#[cfg(test)]
+mod tests;
+mod voice;
 
 pub use lfo::Lfo;
 pub use system::System;
+pub use voice::{Attractor, Voice};

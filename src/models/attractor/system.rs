@@ -155,7 +155,7 @@ impl System {
 
     /// A value that rises through zero once in each cycle.
     #[inline(always)]
-    pub fn marker<N: Number>(self, [x, y, z]: [N; 3]) -> N {
+    pub(super) fn marker<N: Number>(self, [x, y, z]: [N; 3]) -> N {
         match self {
             Self::Lorenz => N::from(8.0 / 3.0) * z - x * y,
             Self::Chua => y,

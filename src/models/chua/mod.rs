@@ -1,5 +1,7 @@
-//! The chua model's description.
+//! Chua's circuit as an oscillator, after Choi, "Interactive exploration of a chaotic oscillator for
+//! generating musical signals in real-time concert performance". The voice is in [`super::attractor`].
 
+use super::attractor::{Attractor, System, Voice};
 use super::{Articulations, Curve, ModelInfo, Param, Playing, bank_of, params};
 
 params! {
@@ -10,6 +12,13 @@ params! {
     RELEASE = Param::new("release", 5.0, 8000.0, 150.0, "time to fall 60 dB after the note ends").unit("ms").curve(Curve::Log);
 }
 
+pub(super) struct Chua;
+
+impl Attractor for Chua {
+    const SYSTEM: System = System::Chua;
+    const PARAMS: [usize; 5] = [CHAOS, BLEND, LOCK, ATTACK, RELEASE];
+}
+
 pub static INFO: ModelInfo = ModelInfo {
     name: "chua",
     help: "Chua's circuit, locked to the note",
@@ -17,8 +26,8 @@ pub static INFO: ModelInfo = ModelInfo {
     articulations: Articulations::None,
     columns: &[CHAOS],
     playing: Playing::Held,
-    gain: 1.0,
+    gain: 0.305,
     in_tune: 36..=84,
     trim: None,
-    bank: bank_of::<super::sine::Sine>,
+    bank: bank_of::<Voice<Chua>>,
 };

@@ -1,4 +1,12 @@
-//! The cicada model's description.
+//! The cicada *Hyalessa maculaticollis*, after Staas de Jong, "Balancing Physical Modeling and
+//! Musical Requirements": clicking ribs ring a plate, which the hollow abdomen filters.
+
+mod call;
+mod levels;
+#[cfg(test)]
+mod tests;
+mod tymbal;
+mod voice;
 
 use super::{Articulations, Curve, ModelInfo, Param, Phase, Playing, bank_of, params};
 
@@ -39,8 +47,8 @@ pub static INFO: ModelInfo = ModelInfo {
     ]),
     columns: &[LOUDNESS],
     playing: Playing::Phrased,
-    gain: 1.0,
+    gain: 0.763,
     in_tune: 48..=96,
     trim: None,
-    bank: bank_of::<super::sine::Sine>,
+    bank: bank_of::<voice::Cicada>,
 };

@@ -1,4 +1,10 @@
-//! The drone model's description.
+//! The circle-map drone of Landon Viator, "Finding Music in Chaos": a sine whose phase lurches,
+//! from a plain tone to pitched noise.
+
+#[cfg(test)]
+mod tests;
+mod turn;
+mod voice;
 
 use super::{Articulations, Curve, ModelInfo, Param, Playing, bank_of, params};
 
@@ -16,8 +22,8 @@ pub static INFO: ModelInfo = ModelInfo {
     articulations: Articulations::None,
     columns: &[KAPPA],
     playing: Playing::Held,
-    gain: 1.0,
+    gain: 0.281,
     in_tune: 36..=84,
     trim: None,
-    bank: bank_of::<super::sine::Sine>,
+    bank: bank_of::<voice::Drone>,
 };

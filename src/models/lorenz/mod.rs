@@ -1,5 +1,7 @@
-//! The lorenz model's description.
+//! The Lorenz attractor as an oscillator, after Yadegari, "Chaotic signal synthesis with real-time
+//! control". The voice itself is in [`super::attractor`].
 
+use super::attractor::{Attractor, System, Voice};
 use super::{Articulations, Curve, ModelInfo, Param, Playing, bank_of, params};
 
 params! {
@@ -10,6 +12,13 @@ params! {
     RELEASE = Param::new("release", 5.0, 8000.0, 150.0, "time to fall 60 dB after the note ends").unit("ms").curve(Curve::Log);
 }
 
+pub(super) struct Lorenz;
+
+impl Attractor for Lorenz {
+    const SYSTEM: System = System::Lorenz;
+    const PARAMS: [usize; 5] = [CHAOS, BLEND, LOCK, ATTACK, RELEASE];
+}
+
 pub static INFO: ModelInfo = ModelInfo {
     name: "lorenz",
     help: "the Lorenz attractor, locked to the note",
@@ -17,8 +26,8 @@ pub static INFO: ModelInfo = ModelInfo {
     articulations: Articulations::None,
     columns: &[CHAOS],
     playing: Playing::Held,
-    gain: 1.0,
+    gain: 0.469,
     in_tune: 36..=84,
     trim: None,
-    bank: bank_of::<super::sine::Sine>,
+    bank: bank_of::<Voice<Lorenz>>,
 };

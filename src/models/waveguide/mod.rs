@@ -1,4 +1,11 @@
-//! The waveguide model's description.
+//! Chaotic maps fed with their own delayed output, after Berdahl, Sheffield, Pfalz and Marasco,
+//! "Widening the Razor-Thin Edge of Chaos Into a Musical Highway".
+
+mod kernel;
+mod map;
+#[cfg(test)]
+mod tests;
+mod voice;
 
 use super::{Articulations, Curve, ModelInfo, Param, Playing, bank_of, params};
 
@@ -17,8 +24,8 @@ pub static INFO: ModelInfo = ModelInfo {
     articulations: Articulations::None,
     columns: &[CHAOS],
     playing: Playing::Held,
-    gain: 1.0,
+    gain: 0.304,
     in_tune: 36..=84,
     trim: None,
-    bank: bank_of::<super::sine::Sine>,
+    bank: bank_of::<voice::Waveguide>,
 };

@@ -1,0 +1,3 @@
+maemi: 1
+about: a hollow, reedy tone
+model: animal

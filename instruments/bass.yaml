@@ -1,0 +1,8 @@
+maemi: 1
+about: a round, firm bass
+model: animal
+ratio: 1.2
+gain: 0.88
+cutoff: 7
+attack: 2
+release: 60

@@ -1,0 +1,3 @@
+maemi: 1
+about: a warm tone with a slight flutter
+model: drone

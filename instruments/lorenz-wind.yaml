@@ -1,0 +1,3 @@
+maemi: 1
+about: a breathy note in wind
+model: lorenz

@@ -1,0 +1,4 @@
+maemi: 1
+about: the natural call, whose syllables close by themselves
+model: cicada
+hold: off

@@ -1,0 +1,5 @@
+maemi: 1
+about: overblown, so that it sounds a twelfth above the note
+model: animal
+ratio: 3
+level: -1.5

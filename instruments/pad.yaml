@@ -1,0 +1,10 @@
+maemi: 1
+about: a slow, wide pad
+model: drone
+kappa: 0.45
+steps: 9
+attack: 450
+release: 1600
+unison: 3
+unison_detune: 9
+unison_spread: 0.9

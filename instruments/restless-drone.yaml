@@ -1,0 +1,4 @@
+maemi: 1
+about: a drone on the edge of chaos
+model: drone
+kappa: 1

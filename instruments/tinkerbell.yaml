@@ -1,0 +1,6 @@
+maemi: 1
+about: the Tinkerbell map in full chaos
+model: waveguide
+map: tinkerbell
+chaos: 1
+level: -2.5

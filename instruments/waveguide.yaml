@@ -1,0 +1,3 @@
+maemi: 1
+about: the de Jong map, hollow, with a faint sub-octave
+model: waveguide

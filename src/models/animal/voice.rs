@@ -1,0 +1,166 @@
+//! The Animal's loop: two taps of one delay line, each low-passed, mixed and folded by the
+//! logistic map.
+
+use super::tuning::Resonators;
+use super::{ATTACK, BALANCE, CUTOFF, CUTOFF_RATIO, GAIN, R, RATIO, RELEASE, TRACK};
+use crate::dsp::delay::{Delay, ages_from};
+use crate::dsp::envelope::{Change, Knobs, LOWEST_HZ, Lag, Outlet, cycles_per_frame};
+use crate::dsp::filter::LowPass;
+use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
+use crate::dsp::noise::{LaneNoise, Noise};
+use crate::models::{Controls, Model, Onset};
+
+/// In cycles per frame. Above it the shortest delay would be too long.
+const HIGHEST_PITCH: f32 = 0.2;
+const SHORTEST_DELAY: f32 = 2.0;
+/// The most that a delay changes in a frame. Below 1 a tap never runs backwards, so a leap
+/// stretches the wave that is in the loop instead of leaving it on a harmonic.
+const DELAY_SLEW: f32 = 0.5;
+/// Moves the loop off its unstable rest point.
+const NOISE_LEVEL: f32 = 1e-6;
+/// The amplitude of the sine with which a note begins.
+const PRIMING_SWING: f32 = 0.2;
+
+/// One tap and its low-pass.
+#[derive(Default)]
+struct Resonator {
+    delay: Lag,
+    coefficient: Lag,
+    weight: Lag,
+    filter: LowPass,
+}
+
+impl Resonator {
+    #[inline(always)]
+    fn advance<S: Simd>(&mut self, line: &Delay, share: f32) -> Lanes<S> {
+        let tapped = line.tap::<S>(self.delay.creep(share, DELAY_SLEW));
+        self.filter.pass(self.coefficient.advance(share), tapped) * self.weight.advance(share)
+    }
+}
+
+/// Eight Animals.
+#[derive(Default)]
+pub struct Animal {
+    rate_hz: f32,
+    knobs: Knobs<12>,
+    line: Delay,
+    resonators: [Resonator; 2],
+    r: Lag,
+    noise: LaneNoise,
+    outlet: Outlet,
+}
+
+impl Animal {
+    /// Fills what the taps can reach with a sine about the map's rest point.
+    #[inline(always)]
+    fn prime<S: Simd>(&mut self, change: &Change<S>, delays: [Lanes<S>; 2]) {
+        let [pitch, gain, r, ..] = self.knobs.load::<S>();
+        let lives = (gain * r).gt(1.0);
+        let (rest, swing) = (
+            ((1.0 - 1.0 / (gain * r)) / gain) & lives,
+            lives & PRIMING_SWING.into(),
+        );
+        for (resonator, delay) in self.resonators.iter_mut().zip(delays) {
+            let last_read = rest - swing * (pitch * (delay + 1.0)).sin_turns();
+            resonator.filter.settle(change.fresh_mask, last_read);
+        }
+        let (pitch, rest, swing) = (pitch.frame(), rest.frame(), swing.frame());
+        for lane in change.fresh {
+            self.outlet.settle(lane, rest[lane]);
+            for age in (1..delays[0].frame()[lane] as usize + 4).step_by(LANES) {
+                let sine = (ages_from::<S>(age) * pitch[lane]).sin_turns();
+                let past = rest[lane] - swing[lane] * sine;
+                self.line.prime(lane, age, past.frame());
+            }
+        }
+    }
+}
+
+impl Model for Animal {
+    fn new(rate_hz: f32) -> Self {
+        Self {
+            rate_hz,
+            line: Delay::new((rate_hz / LOWEST_HZ) as usize),
+            outlet: Outlet::new(rate_hz),
+            ..Self::default()
+        }
+    }
+
+    fn start(&mut self, lane: usize, controls: &Controls, onset: &Onset) {
+        self.noise.0[lane] = Noise::new(onset.seed);
+        self.knobs.begin(lane);
+        self.outlet.start(lane);
+        self.adjust(lane, controls);
+    }
+
+    fn adjust(&mut self, lane: usize, controls: &Controls) {
+        let values = controls.values;
+        let tuned = if values.is_on(TRACK) {
+            values
+        } else {
+            controls.stored
+        };
+        let knobs = [
+            cycles_per_frame(controls.note, self.rate_hz, HIGHEST_PITCH),
+            values.f32(GAIN),
+            values.f32(R),
+            controls.trim,
+            values.f32(RATIO),
+            values.f32(BALANCE),
+            values.f32(CUTOFF),
+            values.f32(CUTOFF_RATIO),
+            tuned.f32(RATIO),
+            tuned.f32(BALANCE),
+            tuned.f32(CUTOFF),
+            tuned.f32(CUTOFF_RATIO),
+        ];
+        self.knobs.set(lane, knobs);
+        self.outlet
+            .set_times(lane, values.f32(ATTACK), values.f32(RELEASE));
+    }
+
+    fn release(&mut self, lane: usize) {
+        self.outlet.release(lane);
+    }
+
+    fn is_sounding(&self, lane: usize) -> bool {
+        self.outlet.is_sounding(lane)
+    }
+
+    #[inline(always)]
+    fn control<S: Simd>(&mut self, lanes: LaneSet, _: usize) {
+        let Some(change) = self.knobs.take::<S>(lanes) else {
+            return;
+        };
+        let [pitch, gain, r, trim, settings @ ..] = self.knobs.load::<S>();
+        let ([now @ .., _, _, _, _], [_, _, _, _, tuned @ ..]) = (settings, settings);
+        let now = Resonators::new(pitch, now);
+        let long = trim * Resonators::new(pitch, tuned).linear_delay(pitch);
+        let long = long.clamp(SHORTEST_DELAY, self.line.reach());
+        let delays = [long, (long / now.ratio).max(SHORTEST_DELAY)];
+        let weights = [gain * (1.0 - now.balance), gain * now.balance];
+        for (index, resonator) in self.resonators.iter_mut().enumerate() {
+            let coefficient = LowPass::coefficient(now.cutoffs[index]);
+            resonator.delay.aim(&change, delays[index]);
+            resonator.coefficient.aim(&change, coefficient);
+            resonator.weight.aim(&change, weights[index]);
+        }
+        self.r.aim(&change, r);
+        if !change.fresh.is_empty() {
+            self.prime(&change, delays);
+        }
+    }
+
+    #[inline(always)]
+    fn render<S: Simd>(&mut self, lanes: LaneSet, _: &[Frame], out: &mut [Frame]) {
+        let share = Lag::share(self.rate_hz);
+        for frame in out {
+            let [long, short] = &mut self.resonators;
+            let mix = long.advance::<S>(&self.line, share) + short.advance(&self.line, share);
+            let held = (mix + NOISE_LEVEL * self.noise.unit::<S>()).clamp(0.0, 1.0);
+            let folded = self.r.advance::<S>(share) * held * (1.0 - held);
+            self.line.push(lanes, folded.frame());
+            frame.store(self.outlet.pass(folded));
+        }
+    }
+}

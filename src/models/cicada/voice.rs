@@ -1,0 +1,326 @@
+//! The cicada's signal chain: tymbals, loudness, body, lids and gate.
+
+use std::f32::consts::LOG2_10;
+
+use super::call::{Call, MAE, RETRIG};
+use super::levels::{Levels, Source};
+use super::tymbal::{CLICKS_PER_PERIOD, Tymbals};
+use super::{
+    BODY_Q, BODY_TUNE, CLOSURE, CYCLE, FOLLOW, HOLD, JITTER, LOUDNESS, OUT_CLICK, PAIR, RELEASE,
+    RING, SCATTER, SPEED,
+};
+use crate::dsp::envelope::{Envelope, Knobs};
+use crate::dsp::filter::{BandPass, Resonance};
+use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
+use crate::dsp::ramp::Ramp;
+use crate::models::{Articulation, CONTROL_FRAMES, Controls, Model, Onset};
+
+/// C1 to E7.
+const LOWEST_NOTE: f32 = 24.0;
+const HIGHEST_NOTE: f32 = 100.0;
+/// E5. Unless the body follows, it is tuned for this note or the nearest within an octave above
+/// the one that is sung.
+const BODY_NOTE: f32 = 76.0;
+const GATE_RISE_SECONDS: f32 = 0.003;
+/// The time over which a parameter or the note reaches a new value.
+const GLIDE_SECONDS: f32 = 0.008;
+/// -21 dBFS.
+const LEVEL: f32 = 0.08913;
+/// How much of the clipping's brightness goes past the body.
+const BYPASS: f32 = 0.35;
+
+/// The knobs, which glide, in the order in which `adjust` sets them.
+#[derive(Clone, Copy)]
+enum Knob {
+    Note,
+    Loudness,
+    Follow,
+    Closure,
+    Ring,
+    OutClick,
+    BodyQ,
+    BodyTune,
+    Pair,
+    Cycle,
+}
+const KNOBS: usize = Knob::Cycle as usize + 1;
+
+/// The gains, which move in every frame.
+#[derive(Clone, Copy)]
+enum Gain {
+    Pair,
+    OutClick,
+    Norm,
+    Loudness,
+    Body,
+    Lids,
+}
+const GAINS: usize = Gain::Lids as usize + 1;
+
+/// Eight cicadas.
+#[derive(Default)]
+pub struct Cicada {
+    rate_hz: f32,
+    knobs: Knobs<KNOBS>,
+    /// The knobs on their way, and the control points left until they arrive.
+    glided: [Frame; KNOBS],
+    glide_left: Frame,
+    calls: [Call; LANES],
+    /// The frames by which each call is ahead of the sound.
+    ahead: [usize; LANES],
+    levels: [Levels; LANES],
+    gains: [Ramp; GAINS],
+    gain_targets: [Frame; GAINS],
+    tymbals: Tymbals,
+    body_resonance: Resonance,
+    body: [BandPass; 3],
+    gate: Envelope,
+    release_frames: Frame,
+}
+
+impl Cicada {
+    fn trigger(&mut self, lane: usize, phase: usize) {
+        self.calls[lane].enter(phase);
+        self.ahead[lane] = 0;
+        if !self.gate.is_sounding(lane) {
+            self.calls[lane].skip();
+            self.knobs.begin(lane);
+            self.tymbals.reset(lane);
+            self.body.iter_mut().for_each(|stage| stage.clear(lane));
+        }
+        self.gate.rise(lane, GATE_RISE_SECONDS * self.rate_hz);
+    }
+
+    #[inline(always)]
+    fn knob<S: Simd>(&self, knob: Knob) -> Lanes<S> {
+        self.glided[knob as usize].load()
+    }
+
+    #[inline(always)]
+    fn set_gain<S: Simd>(&mut self, gain: Gain, mask: Lanes<S>, target: Lanes<S>) {
+        self.gain_targets[gain as usize].store_where(mask, target);
+    }
+
+    #[inline(always)]
+    fn gain<S: Simd>(&mut self, gain: Gain) -> Lanes<S> {
+        self.gains[gain as usize].advance()
+    }
+
+    /// Moves the knobs of `lanes` one step on, and retunes what depends on them alone.
+    #[inline(always)]
+    fn glide<S: Simd>(&mut self, lanes: LaneSet) {
+        let (mask, left) = (lanes.mask::<S>(), self.glide_left.load::<S>());
+        for (glided, target) in self.glided.iter_mut().zip(self.knobs.load::<S>()) {
+            let on_the_way = glided.load::<S>() + (target - glided.load()) / left;
+            glided.store_where(mask, left.gt(1.0).select(on_the_way, target));
+        }
+        self.glide_left.store_where(mask, left - 1.0);
+        let pitch = self.pitch::<S>(self.knob(Knob::Note));
+        self.tymbals.tune(mask, pitch, self.knob(Knob::Ring));
+        let mut norm = Frame::ZERO;
+        for lane in lanes {
+            self.tymbals.cycle[lane] = self.knobs.values[Knob::Cycle as usize][lane];
+            self.find_levels::<S>(lane);
+            norm[lane] = self.levels[lane].norm();
+        }
+        self.set_gain(Gain::Norm, mask, norm.load());
+        self.set_gain(Gain::Pair, mask, self.knob(Knob::Pair));
+        self.set_gain(Gain::OutClick, mask, self.knob(Knob::OutClick));
+        self.set_gain(Gain::Loudness, mask, self.knob(Knob::Loudness));
+    }
+
+    /// A note in cycles per frame.
+    #[inline(always)]
+    fn pitch<S: Simd>(&self, note: Lanes<S>) -> Lanes<S> {
+        ((note - 69.0) * (1.0 / 12.0)).exp2() * (440.0 / self.rate_hz)
+    }
+
+    /// Voices mostly share a patch, so a neighbour has often done the work already.
+    #[inline(always)]
+    fn find_levels<S: Simd>(&mut self, lane: usize) {
+        let source = Source {
+            ring: self.glided[Knob::Ring as usize][lane],
+            out_click: self.glided[Knob::OutClick as usize][lane],
+            pair: self.glided[Knob::Pair as usize][lane],
+            cycle: self.tymbals.cycle[lane],
+        };
+        if self.levels[lane].source == source {
+            return;
+        }
+        match self.levels.iter().position(|known| known.source == source) {
+            Some(other) => self.levels.copy_within(other..=other, lane),
+            None => self.levels[lane].set_source::<S>(source),
+        }
+    }
+
+    /// Sets the muscle, the body and the lids from each call's posture. The abdomen is a Helmholtz
+    /// resonator, whose frequency goes with the fourth root of its opening over the root of its volume.
+    #[inline(always)]
+    fn pose<S: Simd>(&mut self, lanes: LaneSet) {
+        let mask = lanes.mask::<S>();
+        let mut posture = [Frame::ZERO; 3];
+        for (lane, call) in self.calls.iter().enumerate() {
+            [posture[0][lane], posture[1][lane], posture[2][lane]] = call.posture;
+        }
+        let (open, volume) = (posture[1].load::<S>(), posture[2].load::<S>());
+        self.tymbals
+            .drive(mask, (posture[0].load::<S>() * (1.0 / 12.0)).exp2());
+
+        let note = self.knob::<S>(Knob::Note);
+        let fixed = (BODY_NOTE - note).clamp(0.0, 12.0) * (1.0 - self.knob::<S>(Knob::Follow));
+        let shape = 3.0 * ((0.4 + 0.6 * open) / (volume * volume)).log2();
+        let semitones = fixed + shape + self.knob(Knob::BodyTune);
+        let centre = self.pitch(note + semitones) * CLICKS_PER_PERIOD;
+        self.body_resonance
+            .tune(mask, centre, self.knob(Knob::BodyQ));
+
+        let mut make_up = (semitones * (1.0 / 12.0)).frame();
+        for lane in lanes {
+            let body_q = self.glided[Knob::BodyQ as usize][lane];
+            make_up[lane] = self.levels[lane].make_up::<S>(body_q, make_up[lane]);
+        }
+        let lids = self.knob::<S>(Knob::Closure) * (open - 1.0) * (LOG2_10 / 20.0);
+        self.set_gain(Gain::Body, mask, (lids + make_up.load()).exp2() * LEVEL);
+        self.set_gain(Gain::Lids, mask, lids.exp2() * (LEVEL * BYPASS));
+    }
+
+    /// One frame of the plate, at an RMS of 1.
+    #[inline(always)]
+    pub(super) fn plate<S: Simd>(&mut self, lanes: LaneSet) -> Lanes<S> {
+        let (pair, out_click) = (self.gain(Gain::Pair), self.gain(Gain::OutClick));
+        self.tymbals.advance::<S>(lanes, pair, out_click) * self.gain(Gain::Norm)
+    }
+}
+
+/// Leaves -1..1 as it is, and bends what lies beyond to stay under 2. Only the sparse bursts of a
+/// low note with a long cycle and a narrow, mistuned body get there.
+#[inline(always)]
+fn round_off<S: Simd>(signal: Lanes<S>) -> Lanes<S> {
+    const KNEE: f32 = 1.8;
+    let held = signal.clamp(-1.0 - KNEE, 1.0 + KNEE);
+    let over = held - held.clamp(-1.0, 1.0);
+    held - over * over.abs() * (0.5 / KNEE)
+}
+
+fn phase_of(articulation: Option<Articulation>) -> Option<usize> {
+    match articulation? {
+        Articulation::Phase(phase) => Some(phase),
+        Articulation::Gesture { .. } => None,
+    }
+}
+
+impl Model for Cicada {
+    fn new(rate_hz: f32) -> Self {
+        Self {
+            rate_hz,
+            ..Self::default()
+        }
+    }
+
+    fn start(&mut self, lane: usize, controls: &Controls, onset: &Onset) {
+        self.tymbals.seed(lane, onset.seed);
+        self.gate.clear(lane);
+        self.gate.fade(lane, 1.0);
+        self.trigger(lane, phase_of(onset.articulation).unwrap_or(MAE));
+        self.adjust(lane, controls);
+    }
+
+    fn adjust(&mut self, lane: usize, controls: &Controls) {
+        let values = controls.values;
+        let knobs = [
+            if controls.note > LOWEST_NOTE {
+                controls.note.min(HIGHEST_NOTE)
+            } else {
+                LOWEST_NOTE
+            },
+            values.f32(LOUDNESS),
+            values.is_on(FOLLOW).into(),
+            values.f32(CLOSURE),
+            values.f32(RING),
+            values.f32(OUT_CLICK),
+            values.f32(BODY_Q),
+            values.f32(BODY_TUNE),
+            values.f32(PAIR),
+            2.0 * libm::roundf(values.f32(CYCLE) / 2.0),
+        ];
+        self.knobs.set(lane, knobs);
+        self.calls[lane].speed = values.f32(SPEED);
+        self.calls[lane].hold = values.is_on(HOLD);
+        self.tymbals.scatter[lane] = values.f32(SCATTER);
+        self.tymbals.jitter_cents[lane] = values.f32(JITTER);
+        self.release_frames[lane] = values.f32(RELEASE) * self.rate_hz;
+        if !self.gate.is_held(lane) {
+            self.release(lane);
+        }
+    }
+
+    fn restrike(&mut self, lane: usize, onset: &Onset) {
+        self.trigger(lane, phase_of(onset.articulation).unwrap_or(RETRIG));
+    }
+
+    fn articulate(&mut self, lane: usize, articulation: Articulation) {
+        if let Articulation::Phase(phase) = articulation {
+            self.trigger(lane, phase);
+        }
+    }
+
+    fn release(&mut self, lane: usize) {
+        self.gate.fade(lane, self.release_frames[lane]);
+    }
+
+    fn is_sounding(&self, lane: usize) -> bool {
+        self.gate.is_sounding(lane)
+    }
+
+    #[inline(always)]
+    fn control<S: Simd>(&mut self, lanes: LaneSet, frames: usize) {
+        let mut fresh = Lanes::<S>::from(0.0);
+        if let Some(change) = self.knobs.take::<S>(lanes) {
+            let steps = libm::ceilf(GLIDE_SECONDS * self.rate_hz / CONTROL_FRAMES as f32);
+            fresh = change.fresh_mask;
+            self.glide_left
+                .store_where(change.mask, fresh.select(1.0, steps));
+        }
+        let mut moving = self.glide_left.load::<S>().gt(0.0).lanes() & lanes;
+        if !moving.is_empty() {
+            self.glide::<S>(moving);
+        }
+        let frame_seconds = 1.0 / self.rate_hz;
+        for lane in lanes {
+            let behind = frames.saturating_sub(self.ahead[lane]);
+            self.ahead[lane] = frames;
+            if self.calls[lane].advance(behind as f32 * frame_seconds) {
+                moving.insert(lane);
+            }
+        }
+        if !moving.is_empty() {
+            self.pose::<S>(moving);
+        }
+        let mask = lanes.mask::<S>();
+        for (gain, target) in self.gains.iter_mut().zip(&self.gain_targets) {
+            gain.value.store_where(fresh, target.load());
+            gain.aim(mask, target.load(), frames);
+        }
+    }
+
+    #[inline(always)]
+    fn render<S: Simd>(&mut self, lanes: LaneSet, _: &[Frame], out: &mut [Frame]) {
+        for ahead in &mut self.ahead {
+            *ahead = ahead.saturating_sub(out.len());
+        }
+        for frame in out {
+            let plate = self.plate::<S>(lanes);
+            // The lower half of the loudness only scales; the upper half also flattens the peaks.
+            let loudness = 2.0 * self.gain::<S>(Gain::Loudness);
+            let hot = (loudness - 1.0).max(0.0);
+            let excess = 1.5 * hot * plate;
+            let clipped =
+                loudness.min(1.0) * (1.0 + 1.8 * hot) * plate / (1.0 + excess * excess).sqrt();
+            let [first, bright] = self.body[0].pass(&self.body_resonance, clipped);
+            let [second, _] = self.body[1].pass(&self.body_resonance, first);
+            let [third, _] = self.body[2].pass(&self.body_resonance, second);
+            let sung = third * self.gain(Gain::Body) + hot * bright * self.gain(Gain::Lids);
+            frame.store(round_off(self.gate.apply(sung)));
+        }
+    }
+}

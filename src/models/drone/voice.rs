@@ -1,0 +1,96 @@
+//! The drone's voices: each plays the sine of its turn's angle, one turn to a period.
+
+use super::turn::{CircleMap, Turn};
+use super::{ATTACK, KAPPA, RELEASE, STEPS};
+use crate::dsp::delay::whole_numbers;
+use crate::dsp::envelope::{Knobs, Lag, Outlet, cycles_per_frame};
+use crate::dsp::lanes::{Frame, LANES, LaneSet, Simd};
+use crate::models::{Controls, Model, Onset};
+
+/// In cycles per frame.
+const HIGHEST_PITCH: f32 = 0.45;
+const SCALE: f32 = 0.5;
+
+/// Eight drones.
+#[derive(Default)]
+pub struct Drone {
+    rate_hz: f32,
+    knobs: Knobs<1>,
+    pitch: Lag,
+    phase: Frame,
+    maps: [CircleMap; LANES],
+    turns: [Turn; LANES],
+    starts: Frame,
+    spans: Frame,
+    outlet: Outlet,
+}
+
+impl Drone {
+    fn next_turn(&mut self, lane: usize) {
+        let turn = &mut self.turns[lane];
+        turn.advance(&self.maps[lane]);
+        (self.starts[lane], self.spans[lane]) = (turn.start, turn.span);
+        self.phase[lane] -= 1.0;
+    }
+}
+
+impl Model for Drone {
+    fn new(rate_hz: f32) -> Self {
+        Self {
+            rate_hz,
+            outlet: Outlet::new(rate_hz),
+            ..Self::default()
+        }
+    }
+
+    fn start(&mut self, lane: usize, controls: &Controls, _: &Onset) {
+        (self.turns[lane], self.phase[lane]) = (Turn::default(), 1.0);
+        self.knobs.begin(lane);
+        self.outlet.start(lane);
+        self.adjust(lane, controls);
+        self.outlet.settle(lane, SCALE * self.maps[lane].mean());
+    }
+
+    fn adjust(&mut self, lane: usize, controls: &Controls) {
+        let values = controls.values;
+        let pitch = cycles_per_frame(controls.note, self.rate_hz, HIGHEST_PITCH);
+        self.knobs.set(lane, [pitch]);
+        self.maps[lane] = CircleMap::new(values[KAPPA], values[STEPS]);
+        self.outlet
+            .set_times(lane, values.f32(ATTACK), values.f32(RELEASE));
+    }
+
+    fn release(&mut self, lane: usize) {
+        self.outlet.release(lane);
+    }
+
+    fn is_sounding(&self, lane: usize) -> bool {
+        self.outlet.is_sounding(lane)
+    }
+
+    #[inline(always)]
+    fn control<S: Simd>(&mut self, lanes: LaneSet, _: usize) {
+        if let Some(change) = self.knobs.take::<S>(lanes) {
+            self.pitch.aim(&change, self.knobs.values[0].load());
+        }
+    }
+
+    #[inline(always)]
+    fn render<S: Simd>(&mut self, lanes: LaneSet, _: &[Frame], out: &mut [Frame]) {
+        let share = Lag::share(self.rate_hz);
+        for frame in out {
+            for lane in self.phase.load::<S>().ge(1.0).lanes() & lanes {
+                self.next_turn(lane);
+            }
+            let phase = self.phase.load::<S>();
+            let place = phase * self.spans.load() + self.starts.load();
+            let (mut from, mut to) = (Frame::ZERO, Frame::ZERO);
+            for (lane, index) in whole_numbers(place.floor()).into_iter().enumerate() {
+                (from[lane], to[lane]) = self.turns[lane].pair(index as usize);
+            }
+            let angle = (to.load::<S>() - from.load()) * (place - place.floor()) + from.load();
+            self.phase.store(phase + self.pitch.advance(share));
+            frame.store(self.outlet.pass(angle.sin_turns() * SCALE));
+        }
+    }
+}

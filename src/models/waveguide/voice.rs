@@ -1,0 +1,222 @@
+//! The waveguide's loop: two delay lines, read through a kernel and fed by a map.
+
+use super::kernel::{Kernel, WIDEST};
+use super::map::Map;
+use super::{ATTACK, BRIGHT, CHAOS, MAP, RELEASE};
+use crate::dsp::delay::{Delay, ages_from};
+use crate::dsp::envelope::{Knobs, LOWEST_HZ, Lag, Outlet, cycles_per_frame};
+use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
+use crate::dsp::noise::{LaneNoise, Noise};
+use crate::models::{CONTROL_FRAMES, Controls, Model, Onset};
+
+/// In cycles per frame. A shorter loop has no room for the kernel.
+const HIGHEST_PITCH: f32 = 1.0 / 16.0;
+/// The most that the period changes between control points, as a share and in frames. The wave in
+/// the loop is then stretched to a new note, and not left on a harmonic of it.
+const PERIOD_SLEW: f32 = 1.0 / 64.0;
+const PERIOD_SLEW_FRAMES: f32 = 8.0;
+const BRIGHT_SLEW: f32 = 0.5;
+/// Keeps the map from sticking.
+const NOISE_LEVEL: f32 = 1e-6;
+/// One map's wave is no start for another, so a change of map fades out and in, each in this time.
+const SWITCH_SECONDS: f32 = 0.003;
+
+/// What is not in lanes about one voice.
+#[derive(Default)]
+struct Loop {
+    map: Map,
+    wanted_map: Map,
+    period: f32,
+    bright: f32,
+    kernel: Kernel,
+    /// The kernel that is being faded from.
+    earlier: Kernel,
+}
+
+impl Loop {
+    /// Takes the kernel a step towards the period and brightness, if it is not there.
+    #[inline(always)]
+    fn follow<S: Simd>(&mut self) -> bool {
+        let Kernel { period, bright, .. } = self.kernel;
+        if (period, bright) == (self.period, self.bright) {
+            return false;
+        }
+        let slew = (period * PERIOD_SLEW).min(PERIOD_SLEW_FRAMES);
+        std::mem::swap(&mut self.kernel, &mut self.earlier);
+        self.kernel.shape::<S>(
+            self.period.max(period - slew).min(period + slew),
+            self.bright
+                .max(bright - BRIGHT_SLEW)
+                .min(bright + BRIGHT_SLEW),
+        );
+        true
+    }
+}
+
+/// Eight waveguides.
+#[derive(Default)]
+pub struct Waveguide {
+    rate_hz: f32,
+    knobs: Knobs<1>,
+    chaos: Lag,
+    loops: [Loop; LANES],
+    lines: [Delay; 2],
+    /// The lanes that are fading between kernels, and how much of the earlier one is left.
+    sliding: LaneSet,
+    earlier_share: Frame,
+    /// For each map, the lanes that play it.
+    playing: [LaneSet; 4],
+    scale: Frame,
+    /// The level that dips for a change of map, and its step in each frame.
+    presence: Frame,
+    presence_step: Frame,
+    noise: LaneNoise,
+    outlet: Outlet,
+}
+
+impl Waveguide {
+    /// Fills what the kernel can reach with a soft square wave between two points of the attractor.
+    #[inline(always)]
+    fn prime<S: Simd>(&mut self, lane: usize) {
+        let voice = &mut self.loops[lane];
+        let (map, period) = (voice.wanted_map, voice.period);
+        voice.map = map;
+        voice.kernel.shape::<S>(period, voice.bright);
+        self.sliding.remove(lane);
+        self.playing.iter_mut().for_each(|lanes| lanes.remove(lane));
+        self.playing[map as usize].insert(lane);
+        self.scale[lane] = map.scale();
+
+        let [from, to] = map.swing::<S>(self.knobs.values[0][lane].into());
+        let centre = (from[0] + to[0]).frame()[0] / 2.0;
+        self.outlet.settle(lane, centre * map.scale());
+        for age in (1..(period * (0.5 + WIDEST)) as usize + CONTROL_FRAMES).step_by(LANES) {
+            let sine = (ages_from::<S>(age) / period).sin_turns();
+            let share = 0.5 - 0.5 * (3.0 * sine).clamp(-1.0, 1.0);
+            for (axis, line) in self.lines.iter_mut().enumerate() {
+                line.prime(
+                    lane,
+                    age,
+                    (from[axis] + (to[axis] - from[axis]) * share).frame(),
+                );
+            }
+        }
+    }
+
+    /// The point that each of `lanes` put in half a period ago, smoothed.
+    #[inline(always)]
+    fn read<S: Simd>(&mut self, lanes: LaneSet) -> [Lanes<S>; 2] {
+        let earlier_share = self.earlier_share.load::<S>() - 1.0 / CONTROL_FRAMES as f32;
+        self.earlier_share.store(earlier_share);
+        let (mut xs, mut ys) = (Frame::ZERO, Frame::ZERO);
+        for lane in lanes {
+            let voice = &self.loops[lane];
+            let [mut x, mut y] = voice.kernel.read::<S>(&self.lines, lane);
+            if self.sliding.contains(lane) {
+                let [earlier_x, earlier_y] = voice.earlier.read::<S>(&self.lines, lane);
+                x += (earlier_x - x) * self.earlier_share[lane];
+                y += (earlier_y - y) * self.earlier_share[lane];
+            }
+            (xs[lane], ys[lane]) = (x, y);
+        }
+        [xs.load(), ys.load()]
+    }
+}
+
+impl Model for Waveguide {
+    fn new(rate_hz: f32) -> Self {
+        let longest = rate_hz / LOWEST_HZ;
+        Self {
+            rate_hz,
+            loops: std::array::from_fn(|_| Loop {
+                kernel: Kernel::new(longest),
+                earlier: Kernel::new(longest),
+                ..Loop::default()
+            }),
+            lines: [(); 2].map(|()| Delay::new((longest * (0.5 + WIDEST)) as usize)),
+            outlet: Outlet::new(rate_hz),
+            ..Self::default()
+        }
+    }
+
+    fn start(&mut self, lane: usize, controls: &Controls, onset: &Onset) {
+        self.noise.0[lane] = Noise::new(onset.seed);
+        self.presence[lane] = 1.0;
+        self.knobs.begin(lane);
+        self.outlet.start(lane);
+        self.adjust(lane, controls);
+    }
+
+    fn adjust(&mut self, lane: usize, controls: &Controls) {
+        let (values, voice) = (controls.values, &mut self.loops[lane]);
+        voice.period = 1.0 / cycles_per_frame(controls.note, self.rate_hz, HIGHEST_PITCH);
+        voice.bright = values.f32(BRIGHT);
+        voice.wanted_map = Map::ALL[((values[MAP] + 0.5) as usize).min(Map::ALL.len() - 1)];
+        self.knobs.set(lane, [values.f32(CHAOS)]);
+        self.outlet
+            .set_times(lane, values.f32(ATTACK), values.f32(RELEASE));
+    }
+
+    fn release(&mut self, lane: usize) {
+        self.outlet.release(lane);
+    }
+
+    fn is_sounding(&self, lane: usize) -> bool {
+        self.outlet.is_sounding(lane)
+    }
+
+    #[inline(always)]
+    fn control<S: Simd>(&mut self, lanes: LaneSet, frames: usize) {
+        let mut fresh = LaneSet::NONE;
+        if let Some(change) = self.knobs.take::<S>(lanes) {
+            self.chaos.aim(&change, self.knobs.values[0].load());
+            fresh = change.fresh;
+        }
+        let step = 1.0 / (SWITCH_SECONDS * self.rate_hz);
+        for lane in lanes {
+            let voice = &mut self.loops[lane];
+            let mut leaving = voice.map != voice.wanted_map;
+            if fresh.contains(lane) || (leaving && self.presence[lane] == 0.0) {
+                self.prime::<S>(lane);
+                leaving = false;
+            } else if frames == CONTROL_FRAMES {
+                // A fade between kernels takes the whole stretch between two control points.
+                self.sliding.remove(lane);
+                if voice.follow::<S>() {
+                    self.sliding.insert(lane);
+                    self.earlier_share[lane] = 1.0;
+                }
+            }
+            self.presence_step[lane] = if leaving { -step } else { step };
+        }
+    }
+
+    #[inline(always)]
+    fn render<S: Simd>(&mut self, lanes: LaneSet, _: &[Frame], out: &mut [Frame]) {
+        let share = Lag::share(self.rate_hz);
+        let mut masks = [Lanes::<S>::from(0.0); 4];
+        for (mask, playing) in masks.iter_mut().zip(self.playing) {
+            *mask = playing.mask();
+        }
+        for frame in out {
+            let [x, y] = self.read::<S>(lanes);
+            let point = [x + NOISE_LEVEL * self.noise.unit::<S>(), y];
+            let chaos = self.chaos.advance(share);
+            let mut next = point;
+            for (index, map) in Map::ALL.into_iter().enumerate() {
+                if !(self.playing[index] & lanes).is_empty() {
+                    let [x, y] = map.apply(chaos, point);
+                    next = [
+                        masks[index].select(x, next[0]),
+                        masks[index].select(y, next[1]),
+                    ];
+                }
+            }
+            self.lines[0].push(lanes, next[0].frame());
+            self.lines[1].push(lanes, next[1].frame());
+            let presence = (self.presence.load::<S>() + self.presence_step.load()).clamp(0.0, 1.0);
+            self.presence.store(presence);
+            frame.store(self.outlet.pass(x * self.scale.load()) * presence);
+        }
+    }
+}

@@ -3,19 +3,54 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::Outcome;
+use super::{Outcome, check_output};
 use crate::audio::wav::Reader;
-use crate::pads::{Detector, Profile, RATES_HZ};
-use crate::song::PADS;
+use crate::pads::{Detector, Profile, RATES_HZ, cells};
+use crate::song::tables::global;
+use crate::song::{PADS, file, notation, words};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A WAV file with a channel for each pad
     take: PathBuf,
+    /// Write a song, in place of printing the strikes
+    #[arg(short, long, value_name = "SONG")]
+    output: Option<PathBuf>,
+    /// The song's tempo, in beats a minute
+    #[arg(long, value_name = "BPM", default_value = "120", value_parser = parse_tempo)]
+    tempo: f64,
+    /// Replace the song if it exists
+    #[arg(long)]
+    force: bool,
+}
+
+fn parse_tempo(text: &str) -> Result<f64, String> {
+    notation::parse_value(&global::PARAMS[global::TEMPO], text)
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
+    let Some(output) = &arguments.output else {
+        return print(&find(&arguments.take)?);
+    };
+    check_output(output, arguments.force)?;
     let strikes = find(&arguments.take)?;
+    let title = arguments
+        .take
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy();
+    let song = cells::song_of(&words::printable(&title), arguments.tempo, &strikes)
+        .map_err(|cause| format!("{}: {cause}", arguments.take.display()))?;
+    file::save(&song, output)?;
+    Ok(writeln!(
+        std::io::stderr(),
+        "{}: {} strikes",
+        output.display(),
+        strikes.len()
+    )?)
+}
+
+fn print(strikes: &[(f64, u8, u8)]) -> Outcome {
     let mut out = std::io::BufWriter::new(std::io::stdout().lock());
     writeln!(out, "time\tpad\tvelocity")?;
     for (seconds, pad, velocity) in strikes {

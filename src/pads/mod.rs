@@ -6,6 +6,7 @@ pub mod cells;
 mod detector;
 mod profile;
 mod sensor;
+pub mod store;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]

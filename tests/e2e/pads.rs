@@ -1,1 +1,194 @@
-//! End-to-end tests of `pads`.
+//! Recordings of pads through `maemi strikes`.
+
+use std::path::{Path, PathBuf};
+
+use crate::harness::{Home, script};
+
+/// Twenty strikes that go round ten pads: each one's seconds and pad, from 1.
+fn write_take(path: &Path) -> Vec<(f64, usize)> {
+    let strikes: Vec<_> = (0..20)
+        .map(|index| (0.5 + 0.137 * index as f64, index * 3 % 10 + 1))
+        .collect();
+    let spec = hound::WavSpec {
+        channels: 10,
+        sample_rate: 48_000,
+        bits_per_sample: 16,
+        sample_format: hound::SampleFormat::Int,
+    };
+    let mut samples = vec![0; 10 * 168_000];
+    for (seconds, pad) in &strikes {
+        for frame in 0..4000 {
+            let t = frame as f64 / 48_000.0;
+            let sample = 12_000.0 * (std::f64::consts::TAU * 400.0 * t).sin() * (-t / 0.006).exp();
+            samples[10 * ((seconds * 48_000.0) as usize + frame) + pad - 1] = sample as i16;
+        }
+    }
+    let mut wav = hound::WavWriter::create(path, spec).unwrap();
+    samples
+        .into_iter()
+        .for_each(|sample| wav.write_sample(sample).unwrap());
+    wav.finalize().unwrap();
+    strikes
+}
+
+/// The seconds and the pad of each strike in a song file, in order.
+fn strikes_in(path: &Path) -> Vec<(f64, usize)> {
+    let song: serde_yaml::Value = serde_yaml::from_slice(&std::fs::read(path).unwrap()).unwrap();
+    let tick_seconds = 60.0 / song["tempo"].as_f64().unwrap_or(120.0) / 960.0;
+    let pattern = song["patterns"]
+        .as_mapping()
+        .unwrap()
+        .values()
+        .next()
+        .unwrap();
+    let mut strikes = Vec::new();
+    for (row, cell) in pattern["tracks"]["pads"].as_mapping().unwrap() {
+        for event in cell.as_str().unwrap().split('|') {
+            let after = |stem| {
+                event
+                    .split(' ')
+                    .find_map(|word: &str| word.strip_prefix::<&str>(stem))
+            };
+            let delay =
+                after("delay=").map_or(0.0, |ticks| ticks.trim_end_matches('t').parse().unwrap());
+            let seconds = (240.0 * row.as_f64().unwrap() + delay) * tick_seconds;
+            strikes.push((seconds, after("pad").unwrap().parse().unwrap()));
+        }
+    }
+    strikes.sort_by(|a, b| a.0.total_cmp(&b.0));
+    strikes
+}
+
+#[track_caller]
+fn assert_same_spacing(found: &[(f64, usize)], played: &[(f64, usize)]) {
+    assert!(
+        found
+            .iter()
+            .map(|strike| strike.1)
+            .eq(played.iter().map(|strike| strike.1)),
+        "{found:?}"
+    );
+    for (found, played) in found.windows(2).zip(played.windows(2)) {
+        let error = (found[1].0 - found[0].0) - (played[1].0 - played[0].0);
+        assert!(error.abs() < 0.002, "{found:?} for {played:?}");
+    }
+}
+
+#[test]
+fn a_recording_becomes_a_table_or_a_song() {
+    let home = Home::default();
+    let played = write_take(&home.path("take.wav"));
+    let table = home.succeeds(&["strikes", "take.wav"]);
+    assert!(
+        table.starts_with("time\tpad\tvelocity\n0.500") && table.lines().count() == 21,
+        "{table}"
+    );
+
+    let to_song = ["strikes", "take.wav", "-o", "song.yaml", "--tempo", "93"];
+    home.succeeds(&to_song);
+    assert_same_spacing(&strikes_in(&home.path("song.yaml")), &played);
+    assert!(home.fails(&to_song).contains("--force"));
+    assert!(
+        home.fails(&["strikes", "song.yaml"])
+            .contains("song.yaml: not a WAV file")
+    );
+}
+
+fn recordings() -> Option<PathBuf> {
+    let folder = std::env::var_os("MAEMI_TEST_DATA").map(|data| Path::new(&data).join("strikes"));
+    if folder.is_none() {
+        eprintln!("skipped: MAEMI_TEST_DATA is not set");
+    }
+    folder
+}
+
+#[track_caller]
+fn output_of(command: &mut std::process::Command) -> String {
+    let output = command.output().unwrap();
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[track_caller]
+fn assert_scores_well(home: &Home, truth: &Path, found: &str) {
+    let score = output_of(
+        std::process::Command::new(script("score-strikes"))
+            .arg(truth)
+            .arg(home.write("found.tsv", found)),
+    );
+    println!("{score}");
+    let figure = |name| {
+        score
+            .lines()
+            .find_map(|line| line.strip_prefix::<&str>(name)?.trim().parse::<f64>().ok())
+            .unwrap()
+    };
+    assert!(
+        figure("F1") >= 0.98
+            && figure("timing_p95_ms") <= 2.0
+            && figure("velocity_spearman") >= 0.95
+    );
+}
+
+/// The rows of a table as time, pad and last column, `offset` seconds later.
+fn delayed(table: &str, offset: f64) -> String {
+    let row = |line: &str| {
+        let fields: Vec<_> = line.split('\t').collect();
+        let pad = if fields.len() == 3 { fields[1] } else { "1" };
+        format!(
+            "{}\t{pad}\t{}\n",
+            fields[0].parse::<f64>().unwrap() + offset,
+            fields[fields.len() - 1]
+        )
+    };
+    table.lines().skip(1).map(row).collect()
+}
+
+#[test]
+fn real_pads_are_heard_at_both_rates() {
+    let (Some(folder), home) = (recordings(), Home::default()) else {
+        return;
+    };
+    for rate in ["8000", "48000"] {
+        let (mut truth, mut found) = (
+            "time\tpad\tpeak_dbfs\n".to_owned(),
+            "time\tpad\tvelocity\n".to_owned(),
+        );
+        for (index, labels) in std::fs::read_dir(folder.join("labels"))
+            .unwrap()
+            .enumerate()
+        {
+            let (labels, offset) = (labels.unwrap().path(), 1000.0 * index as f64);
+            let wav = folder.join(labels.with_extension("wav").file_name().unwrap());
+            output_of(
+                home.program("sox")
+                    .arg(wav)
+                    .args(["-b", "24", "-r", rate, "take.wav"]),
+            );
+            let labelled = delayed(&std::fs::read_to_string(labels).unwrap(), offset);
+            let heard = delayed(&home.succeeds(&["strikes", "take.wav"]), offset);
+            assert_eq!(heard.is_empty(), labelled.is_empty(), "{heard}");
+            (truth, found) = (truth + &labelled, found + &heard);
+        }
+        assert_scores_well(&home, &home.write("truth.tsv", truth), &found);
+    }
+}
+
+#[test]
+fn ten_real_pads_are_heard_through_their_bleed() {
+    let (Some(folder), home) = (recordings(), Home::default()) else {
+        return;
+    };
+    let (take, truth) = (home.path("take.wav"), home.path("truth.tsv"));
+    output_of(
+        std::process::Command::new(script("mix-pads"))
+            .args([&take, &truth])
+            .args(["--seed", "7", "--data"])
+            .arg(folder),
+    );
+    assert_scores_well(&home, &truth, &home.succeeds(&["strikes", "take.wav"]));
+}

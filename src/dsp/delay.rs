@@ -5,7 +5,7 @@ use super::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
 
 /// The samples that are repeated past a line's end, so that a short run never has to wrap.
 /// They also keep the lines from falling on the same cache sets.
-const OVERLAP: usize = 16;
+const OVERLAP: usize = 24;
 /// Added to a small whole number, this leaves it in the low bits of an `f32`.
 const WHOLE_BITS: f32 = 8_388_608.0;
 const STAIRS: Frame = Frame([0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
@@ -73,8 +73,15 @@ impl Delay {
     /// Adds a sample to each of `lanes`.
     #[inline(always)]
     pub fn push(&mut self, lanes: LaneSet, samples: Frame) {
+        let stride = self.line(1);
+        let from_head = &mut self.samples[self.head..];
         for lane in lanes {
-            self.set(lane, 0, samples[lane]);
+            from_head[lane * stride] = samples[lane];
+        }
+        if self.head < OVERLAP {
+            for lane in lanes {
+                from_head[lane * stride + self.wrap + 1] = samples[lane];
+            }
         }
         self.head = self.head.wrapping_sub(1) & self.wrap;
     }
@@ -97,10 +104,17 @@ impl Delay {
     /// `N` samples of every line, from a `whole` age on.
     #[inline(always)]
     pub fn points<S: Simd, const N: usize>(&self, whole: Lanes<S>) -> [Frame; N] {
+        const { assert!(N <= OVERLAP) };
+        let mut firsts = whole_numbers(whole);
+        for (lane, first) in firsts.iter_mut().enumerate() {
+            let place = first.wrapping_add(self.head as u32) & self.wrap as u32;
+            *first = place + lane as u32 * self.line(1) as u32;
+        }
         let mut points = [Frame::ZERO; N];
-        for (lane, age) in whole_numbers(whole).into_iter().enumerate() {
-            for (point, sample) in points.iter_mut().zip(self.run::<N>(lane, age as usize)) {
-                point[lane] = sample;
+        for (lane, first) in firsts.into_iter().enumerate() {
+            let run = &self.samples[first as usize..first as usize + N];
+            for (point, sample) in points.iter_mut().zip(run) {
+                point[lane] = *sample;
             }
         }
         points
@@ -109,12 +123,50 @@ impl Delay {
     /// Reads every line at an `age` of 2 or more, by four-point Lagrange interpolation.
     #[inline(always)]
     pub fn tap<S: Simd>(&self, age: Lanes<S>) -> Lanes<S> {
-        let whole = age.floor();
-        let points = self.points::<S, 4>(whole - 1.0);
-        let t = age - whole;
-        let outer = (t + 1.0) * points[3].load() - (t - 2.0) * points[0].load();
-        let inner = (t - 1.0) * points[1].load() - t * points[2].load::<S>();
-        outer * (t * (t - 1.0) * (1.0 / 6.0)) + inner * ((t + 1.0) * (t - 2.0) * 0.5)
+        lagrange(&self.points::<S, 4>(age.floor() - 1.0), age - age.floor())
+    }
+}
+
+#[inline(always)]
+fn lagrange<S: Simd>(points: &[Frame], t: Lanes<S>) -> Lanes<S> {
+    let outer = (t + 1.0) * points[3].load() - (t - 2.0) * points[0].load();
+    let inner = (t - 1.0) * points[1].load() - t * points[2].load::<S>();
+    outer * (t * (t - 1.0) * (1.0 / 6.0)) + inner * ((t + 1.0) * (t - 2.0) * 0.5)
+}
+
+/// What a tap will read in the next [`Self::FRAMES`] frames if its age stays about the same.
+/// Fetching that at once costs a fraction of gathering four points in every frame.
+#[derive(Default)]
+pub struct ReadAhead {
+    whole: Frame,
+    points: [Frame; Self::FRAMES + 3],
+    left: usize,
+}
+
+impl ReadAhead {
+    pub const FRAMES: usize = 16;
+
+    /// Fetches for a tap at `age`, unless one of `lanes` would read what is not yet written.
+    #[inline(always)]
+    pub fn fetch<S: Simd>(&mut self, line: &Delay, lanes: LaneSet, age: Lanes<S>) {
+        let youngest = age.floor() - Self::FRAMES as f32;
+        self.left = 0;
+        if (youngest.lt(1.0).lanes() & lanes).is_empty() {
+            (self.whole, self.left) = (age.floor().frame(), Self::FRAMES);
+            self.points = line.points(youngest);
+        }
+    }
+
+    /// The same as [`Delay::tap`] in `lanes`. One push follows each call.
+    #[inline(always)]
+    pub fn tap<S: Simd>(&mut self, line: &Delay, lanes: LaneSet, age: Lanes<S>) -> Lanes<S> {
+        let strayed = (age.floor() - self.whole.load()).abs().gt(0.0).lanes() & lanes;
+        if self.left == 0 || !strayed.is_empty() {
+            self.left = 0;
+            return line.tap(age);
+        }
+        self.left -= 1;
+        lagrange(&self.points[self.left..][..4], age - age.floor())
     }
 }
 

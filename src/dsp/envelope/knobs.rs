@@ -107,6 +107,11 @@ impl Lag {
     }
 
     #[inline(always)]
+    pub fn now<S: Simd>(&self) -> Lanes<S> {
+        self.value.load()
+    }
+
+    #[inline(always)]
     pub fn advance<S: Simd>(&mut self, share: f32) -> Lanes<S> {
         let value = self.value.load::<S>();
         self.step(value, (self.target.load() - value) * share)

@@ -3,7 +3,7 @@
 
 use super::tuning::Resonators;
 use super::{ATTACK, BALANCE, CUTOFF, CUTOFF_RATIO, GAIN, R, RATIO, RELEASE, TRACK};
-use crate::dsp::delay::{Delay, ages_from};
+use crate::dsp::delay::{Delay, ReadAhead, ages_from};
 use crate::dsp::envelope::{Change, Knobs, LOWEST_HZ, Lag, Outlet, cycles_per_frame};
 use crate::dsp::filter::LowPass;
 use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
@@ -25,6 +25,7 @@ const PRIMING_SWING: f32 = 0.2;
 #[derive(Default)]
 struct Resonator {
     delay: Lag,
+    ahead: ReadAhead,
     coefficient: Lag,
     weight: Lag,
     filter: LowPass,
@@ -32,8 +33,10 @@ struct Resonator {
 
 impl Resonator {
     #[inline(always)]
-    fn advance<S: Simd>(&mut self, line: &Delay, share: f32) -> Lanes<S> {
-        let tapped = line.tap::<S>(self.delay.creep(share, DELAY_SLEW));
+    fn advance<S: Simd>(&mut self, line: &Delay, lanes: LaneSet, share: f32) -> Lanes<S> {
+        let tapped = self
+            .ahead
+            .tap::<S>(line, lanes, self.delay.creep(share, DELAY_SLEW));
         self.filter.pass(self.coefficient.advance(share), tapped) * self.weight.advance(share)
     }
 }
@@ -154,13 +157,20 @@ impl Model for Animal {
     #[inline(always)]
     fn render<S: Simd>(&mut self, lanes: LaneSet, _: &[Frame], out: &mut [Frame]) {
         let share = Lag::share(self.rate_hz);
-        for frame in out {
+        for Resonator { delay, ahead, .. } in &mut self.resonators {
+            ahead.fetch::<S>(&self.line, lanes, delay.now());
+        }
+        for frame in out.iter_mut() {
             let [long, short] = &mut self.resonators;
-            let mix = long.advance::<S>(&self.line, share) + short.advance(&self.line, share);
+            let mix = long.advance::<S>(&self.line, lanes, share)
+                + short.advance(&self.line, lanes, share);
             let held = (mix + NOISE_LEVEL * self.noise.unit::<S>()).clamp(0.0, 1.0);
             let folded = self.r.advance::<S>(share) * held * (1.0 - held);
             self.line.push(lanes, folded.frame());
-            frame.store(self.outlet.pass(folded));
+            frame.store(folded);
+        }
+        for frame in out {
+            frame.store(self.outlet.pass::<S>(frame.load()));
         }
     }
 }

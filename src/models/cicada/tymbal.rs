@@ -112,16 +112,18 @@ impl Tymbals {
             self.contract(lane);
         }
         let step = self.pitch.load::<S>() * CLICKS_PER_PERIOD;
-        let paired = !(pair.gt(0.0).lanes() & lanes).is_empty();
+        let paired_mask = pair.gt(0.0);
+        let paired = paired_mask.lanes() & lanes;
         let mut sum = Lanes::from(0.0);
         for (index, [first, second]) in self.progress.iter_mut().enumerate() {
-            let mut click = pulse(step_click(first, step));
-            let second = step_click(second, step);
-            if paired {
-                click += pair.max(0.0) * pulse(second);
+            // A skipped pulse would add exactly zero, so no voice depends on its neighbours.
+            let mut click = Lanes::from(0.0);
+            if let Some(u) = step_click(first, step, lanes) {
+                click += pulse(u);
             }
-            // Adding zero turns -0 into 0, so that no bit depends on whether `paired` was set.
-            click += 0.0;
+            if let Some(u) = step_click(second, step, paired) {
+                click += (pair & paired_mask) * pulse(u);
+            }
             let [ringing, _] = self.plate[index].pass(&self.resonances[index], click);
             let level = match RIB_LEVELS.get(index) {
                 Some(&level) => level.into(),
@@ -135,10 +137,11 @@ impl Tymbals {
     }
 }
 
-/// Returns how far a click has got, in 0..1, and moves it on.
+/// Moves a click on. Returns how far it had got, in 0..1, if it is under way in any of `lanes`.
 #[inline(always)]
-fn step_click<S: Simd>(progress: &mut Frame, step: Lanes<S>) -> Lanes<S> {
+fn step_click<S: Simd>(progress: &mut Frame, step: Lanes<S>, lanes: LaneSet) -> Option<Lanes<S>> {
     let now = progress.load::<S>();
     progress.store((now + step).min(1.0));
-    now.max(0.0)
+    let under_way = (now.gt(0.0) & now.lt(1.0)).lanes() & lanes;
+    (!under_way.is_empty()).then_some(now.max(0.0))
 }

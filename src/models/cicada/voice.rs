@@ -308,19 +308,30 @@ impl Model for Cicada {
         for ahead in &mut self.ahead {
             *ahead = ahead.saturating_sub(out.len());
         }
-        for frame in out {
-            let plate = self.plate::<S>(lanes);
+        // A loop for each stage lets the processor overlap frames, which one long chain prevents.
+        for frame in out.iter_mut() {
+            frame.store(self.plate::<S>(lanes));
+        }
+        let mut bypass = [Frame::ZERO; CONTROL_FRAMES];
+        for (frame, bypass) in out.iter_mut().zip(&mut bypass) {
+            let plate = frame.load::<S>();
             // The lower half of the loudness only scales; the upper half also flattens the peaks.
             let loudness = 2.0 * self.gain::<S>(Gain::Loudness);
             let hot = (loudness - 1.0).max(0.0);
             let excess = 1.5 * hot * plate;
             let clipped =
                 loudness.min(1.0) * (1.0 + 1.8 * hot) * plate / (1.0 + excess * excess).sqrt();
-            let [first, bright] = self.body[0].pass(&self.body_resonance, clipped);
+            frame.store(clipped);
+            bypass.store(hot * self.gain(Gain::Lids));
+        }
+        for (frame, bypass) in out.iter_mut().zip(&bypass) {
+            let [first, bright] = self.body[0].pass::<S>(&self.body_resonance, frame.load());
             let [second, _] = self.body[1].pass(&self.body_resonance, first);
             let [third, _] = self.body[2].pass(&self.body_resonance, second);
-            let sung = third * self.gain(Gain::Body) + hot * bright * self.gain(Gain::Lids);
-            frame.store(round_off(self.gate.apply(sung)));
+            frame.store(third * self.gain(Gain::Body) + bright * bypass.load());
+        }
+        for frame in out {
+            frame.store(round_off(self.gate.apply::<S>(frame.load())));
         }
     }
 }

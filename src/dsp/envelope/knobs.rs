@@ -24,7 +24,6 @@ pub struct Knobs<const N: usize> {
 /// The lanes whose knobs have changed.
 #[derive(Clone, Copy)]
 pub struct Change<S> {
-    pub lanes: LaneSet,
     pub mask: Lanes<S>,
     /// Those that begin a note, where nothing is smoothed.
     pub fresh: LaneSet,
@@ -69,7 +68,6 @@ impl<const N: usize> Knobs<N> {
             self.fresh.remove(lane);
         }
         Some(Change {
-            lanes,
             mask: lanes.mask(),
             fresh,
             fresh_mask: fresh.mask(),

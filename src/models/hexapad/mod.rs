@@ -1,4 +1,12 @@
-//! The hexapad model's description.
+//! The Hexapad's voice, after Landon Viator, "Finding Music in Chaos". A strike or a pad's audio
+//! rings a top plate and opens a chaotic burst into a string, which drives a bottom plate.
+
+mod burst;
+mod plate;
+mod string;
+#[cfg(test)]
+mod tests;
+mod voice;
 
 use super::{Articulations, Curve, ModelInfo, Param, Playing, bank_of, params};
 
@@ -25,8 +33,8 @@ pub static INFO: ModelInfo = ModelInfo {
     articulations: Articulations::None,
     columns: &[HARDNESS],
     playing: Playing::Struck,
-    gain: 1.0,
+    gain: 0.927,
     in_tune: 36..=84,
     trim: None,
-    bank: bank_of::<super::sine::Sine>,
+    bank: bank_of::<voice::Hexapad>,
 };

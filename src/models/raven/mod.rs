@@ -1,4 +1,12 @@
-//! The raven model's description.
+//! A raven's syrinx, after Tamara Smyth and Julius O. Smith III, "The Sounds of the Avian Syrinx
+//! – Are They Really Flute-Like?": one or two membrane valves blow into a trachea that pushes back.
+
+mod airway;
+mod table;
+#[cfg(test)]
+mod tests;
+mod tuning;
+mod voice;
 
 use super::{Articulations, Curve, ModelInfo, Param, Playing, bank_of, params};
 
@@ -27,8 +35,8 @@ pub static INFO: ModelInfo = ModelInfo {
     articulations: Articulations::Gestures,
     columns: &[ROUGH],
     playing: Playing::Held,
-    gain: 1.0,
+    gain: 1.781,
     in_tune: 24..=96,
     trim: None,
-    bank: bank_of::<super::sine::Sine>,
+    bank: bank_of::<voice::Raven>,
 };

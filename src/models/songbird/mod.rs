@@ -1,4 +1,17 @@
-//! The songbird model's description.
+//! A songbird's syrinx, after Yining Xie, "A Computational Model of Avian Vocalizations".
+//! One or two pairs of labia feed a trachea and a throat. Nothing feeds back, so pitch is exact.
+
+mod labia;
+mod raw;
+mod table;
+#[cfg(test)]
+mod tests;
+mod tract;
+mod tuning;
+mod voice;
+
+pub use raw::{raw_drive, saddle_node};
+pub use tuning::{Timbres, richest};
 
 use super::{Articulations, Curve, ModelInfo, Param, Playing, bank_of, params};
 
@@ -28,8 +41,8 @@ pub static INFO: ModelInfo = ModelInfo {
     articulations: Articulations::Gestures,
     columns: &[RICHNESS],
     playing: Playing::Held,
-    gain: 1.0,
+    gain: 0.469,
     in_tune: 24..=108,
     trim: None,
-    bank: bank_of::<super::sine::Sine>,
+    bank: bank_of::<voice::Songbird>,
 };

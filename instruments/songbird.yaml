@@ -1,0 +1,3 @@
+maemi: 1
+about: a clear, steady bird
+model: songbird

@@ -1,0 +1,150 @@
+//! The string: a delay loop with a loss filter, tuned by an all-pass.
+//! The all-pass reads both its inputs from the line, so a slide across whole samples leaves no click.
+
+use std::f32::consts::PI;
+
+use super::plate::{SIXTY_DB, exp_minus_one};
+use crate::dsp::delay::Delay;
+use crate::dsp::lanes::{Frame, LaneSet, Lanes, Simd};
+use crate::dsp::ramp::Ramp;
+
+/// The frequency at which `damping` is the extra rate of decay.
+const DAMPED_HZ: f32 = 4000.0;
+/// The most that the loop's length changes in a frame, so that a leap never reads it backwards.
+const FASTEST_SLIDE: f32 = 0.5;
+/// Far beyond where the output saturates; it bounds a loop that is pumped by modulation.
+const WIDEST_SWING: f32 = 100.0;
+
+/// What a pitch and its decay ask of the loop.
+#[derive(Default)]
+pub struct Loop {
+    /// In frames, without the lag of the loss filter.
+    pub length: Frame,
+    pub gain: Frame,
+    /// The poles of the loss filter and of the filter that removes the burst's offset.
+    pub loss: Frame,
+    blocker: Frame,
+    /// Half the pitch in radians a frame.
+    pub half_angle: Frame,
+}
+
+impl Loop {
+    #[inline(always)]
+    pub fn tune<S: Simd>(
+        &mut self,
+        mask: Lanes<S>,
+        hz: Lanes<S>,
+        decay_s: Lanes<S>,
+        damping: Lanes<S>,
+        rate_hz: f32,
+    ) {
+        let cycles = hz / rate_hz;
+        let half_sine = (0.5 * cycles).sin_turns();
+        let chord = 4.0 * half_sine * half_sine;
+        let growth = exp_minus_one((2.0 * SIXTY_DB) / (decay_s * hz));
+        let scale = rate_hz / (2.0 * PI * DAMPED_HZ);
+        // The second limit keeps the loop's gain under one.
+        let q = (2.0 * scale * scale * damping / hz).min(0.9 * growth / chord);
+        let loss = 2.0 * q / (2.0 * q + 1.0 + (4.0 * q + 1.0).sqrt());
+        let slope = loss * cycles.sin_turns() / (1.0 - loss + 0.5 * loss * chord);
+        let arctangent = [-1.0 / 11.0, 1.0 / 9.0, -1.0 / 7.0, 0.2, -1.0 / 3.0, 1.0];
+        let lag = slope * (slope * slope).polynomial(arctangent);
+        self.length
+            .store_where(mask, (1.0 - lag * (0.5 / PI)) / cycles);
+        self.gain
+            .store_where(mask, ((1.0 + q * chord) / (1.0 + growth)).sqrt());
+        self.loss.store_where(mask, loss);
+        self.blocker
+            .store_where(mask, 1.0 + exp_minus_one(-PI * cycles));
+        self.half_angle.store_where(mask, PI * cycles);
+    }
+}
+
+/// The whole frames of a loop of `length`, and the coefficient of the all-pass that adds the rest.
+#[inline(always)]
+pub fn divide<S: Simd>(length: Lanes<S>, half_angle: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
+    let whole = (length - 0.5).floor();
+    let rest = length - whole;
+    (
+        whole,
+        sine((1.0 - rest) * half_angle) / sine((1.0 + rest) * half_angle),
+    )
+}
+
+/// The sine of an angle under 2.4 radians.
+#[inline(always)]
+fn sine<S: Simd>(angle: Lanes<S>) -> Lanes<S> {
+    angle * (angle * angle).polynomial([-1.0 / 5040.0, 1.0 / 120.0, -1.0 / 6.0, 1.0])
+}
+
+pub struct ChaoticString {
+    pub tuning: Loop,
+    line: Delay,
+    length: Ramp,
+    gain: Ramp,
+    last_burst: Frame,
+    blocked: Frame,
+    passed: Frame,
+    damped: Frame,
+}
+
+impl ChaoticString {
+    pub fn new(longest: usize) -> Self {
+        Self {
+            tuning: Loop::default(),
+            line: Delay::new(longest + 2),
+            length: Ramp::default(),
+            gain: Ramp::default(),
+            last_burst: Frame::ZERO,
+            blocked: Frame::ZERO,
+            passed: Frame::ZERO,
+            damped: Frame::ZERO,
+        }
+    }
+
+    pub fn clear(&mut self, lane: usize) {
+        for state in [
+            &mut self.last_burst,
+            &mut self.blocked,
+            &mut self.passed,
+            &mut self.damped,
+        ] {
+            state[lane] = 0.0;
+        }
+    }
+
+    /// Takes the lanes in `mask` towards their tuning over `frames`, and those in `fresh` at once.
+    #[inline(always)]
+    pub fn aim<S: Simd>(&mut self, mask: Lanes<S>, fresh: Lanes<S>, frames: usize) {
+        let (length, gain) = (self.tuning.length.load::<S>(), self.tuning.gain.load::<S>());
+        // The loop grows more slowly than the line fills, so nothing older is ever read.
+        for lane in fresh.lanes() {
+            self.line.clear(lane, self.tuning.length[lane] as usize + 3);
+        }
+        self.length.value.store_where(fresh, length);
+        self.gain.value.store_where(fresh, gain);
+        let (now, reach) = (self.length.value.load::<S>(), FASTEST_SLIDE * frames as f32);
+        self.length
+            .aim(mask, length.clamp(now - reach, now + reach), frames);
+        self.gain.aim(mask, gain, frames);
+    }
+
+    #[inline(always)]
+    pub fn ring<S: Simd>(&mut self, lanes: LaneSet, burst: Lanes<S>) -> Lanes<S> {
+        let blocked =
+            (self.blocked.load() + (burst - self.last_burst.load())) * self.tuning.blocker.load();
+        self.blocked.store(blocked);
+        self.last_burst.store(burst);
+
+        let (whole, pass) = divide(self.length.advance::<S>(), self.tuning.half_angle.load());
+        let [newer, older] = self.line.points::<S, 2>(whole);
+        let passed = pass * (newer.load::<S>() - self.passed.load()) + older.load();
+        self.passed.store(passed);
+        let out = (blocked + self.gain.advance() * passed).clamp(-WIDEST_SWING, WIDEST_SWING);
+
+        let damped = out + self.tuning.loss.load() * (self.damped.load() - out);
+        self.damped.store(damped);
+        self.line.push(lanes, damped.frame());
+        out
+    }
+}

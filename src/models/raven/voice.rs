@@ -1,0 +1,281 @@
+//! Eight ravens: from notes and gestures to the drive of the airway, and the signal chain.
+
+use std::f32::consts::{LOG2_E, TAU};
+
+use super::airway::{Airway, Drive};
+use super::tuning::*;
+use super::*;
+use crate::dsp::decimator::Decimator;
+use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
+use crate::dsp::noise::{Noise, hash};
+use crate::dsp::ramp::Ramp;
+use crate::models::syrinx::{Breath, Dials, Timing, blend, pitch_hz};
+use crate::models::{Articulation, Controls, Model, Onset};
+
+/// The airway takes two steps a frame, and more where that would be fewer than this a second.
+const LEAST_STEP_RATE_HZ: f32 = 88_200.0;
+/// Output frames by which the decimator is late.
+const LATENCY: usize = 16;
+const HIGHEST_HZ: f32 = 2200.0;
+/// The size of the bird that sings the lowest pitch.
+const LARGEST: f32 = 14.4;
+/// The RMS of a tuned note, which is low because the waveform is spiky.
+const TUNED_LEVEL: f32 = 0.05;
+const RAW_LEVEL: f32 = 0.6;
+/// The time in which the air sac fills at the start of a note.
+const INHALE_S: f32 = 0.003;
+/// The time between the random values of `rough`, and the most that they bend.
+const ROUGH_S: f64 = 0.004;
+const ROUGH_SEMITONES: f32 = 2.0;
+
+/// What the airway is to have at the next control point.
+#[derive(Default)]
+struct Targets {
+    /// As in [`Drive`], without the pressure.
+    drive: [Frame; 6],
+    pressure_pa: Frame,
+    /// The gain at full envelope.
+    level: Frame,
+    /// The tone filter's coefficient.
+    tone: Frame,
+}
+
+pub struct Raven {
+    dials: Dials,
+    breath: Breath,
+    pub(super) airway: Airway,
+    decimator: Decimator,
+    targets: Targets,
+    drive: [Ramp; 6],
+    pressure_pa: Ramp,
+    gain: Ramp,
+    tone: Ramp,
+    /// The tone filter's state.
+    toned: Frame,
+    /// How full the air sac is, from 0 to 1.
+    inhaled: Frame,
+    /// The bend that `rough` adds.
+    rasp: Frame,
+    seeds: [u64; LANES],
+    ages_s: [f64; LANES],
+    /// The voices that have not met a control point yet.
+    fresh: LaneSet,
+    /// The voices with two sides.
+    paired: LaneSet,
+    oversampling: usize,
+    rate_hz: f32,
+}
+
+impl Raven {
+    /// Moves the random tension of `lanes` on. Gives the mask of those that have any.
+    #[inline(always)]
+    fn roughen<S: Simd>(&mut self, lanes: LaneSet) -> Lanes<S> {
+        let before = self.rasp.load::<S>();
+        for lane in lanes {
+            self.ages_s[lane] += f64::from(self.breath.elapsed_s[lane]);
+            self.rasp[lane] = ROUGH_SEMITONES * self.dials.of(lane, ROUGH);
+            if self.rasp[lane] > 0.0 {
+                let place = self.ages_s[lane] * (1.0 / ROUGH_S);
+                let draw = place as u64;
+                let from = Noise::new(hash(self.seeds[lane], draw)).signed();
+                let to = Noise::new(hash(self.seeds[lane], draw + 1)).signed();
+                self.rasp[lane] *= from + (to - from) * (place - draw as f64) as f32;
+            }
+        }
+        (self.rasp.load() - before).abs().gt(0.0)
+    }
+
+    /// Works out the targets of `lanes`.
+    #[inline(always)]
+    fn tune<S: Simd>(&mut self, lanes: LaneSet) {
+        let (dials, breath) = (&self.dials, self.breath.pressure.load::<S>());
+        let note =
+            dials.note::<S>() + self.breath.bend.load::<S>() * dials.get(DEPTH) + self.rasp.load();
+        let (pressure, size) = (dials.get::<S>(PRESSURE), dials.get::<S>(SIZE));
+        let ([single, pair], paired) = (&TUNINGS, self.paired.mask::<S>());
+
+        let hz = pitch_hz(note, HIGHEST_HZ);
+        let tuned_size = size.clamp(
+            paired.select(pair.window_hz[0], single.window_hz[0]) / hz,
+            paired.select(pair.window_hz[1], single.window_hz[1]) / hz,
+        );
+        let [weakest, .., strongest] = PRESSURES_PA;
+        let tuned_pa = weakest + (pressure.clamp(weakest, strongest) - weakest) * breath;
+        let (pitch, blown) = ((hz * tuned_size).log2().frame(), tuned_pa.frame());
+        let (mut octaves, mut loudness) = (Frame::ZERO, Frame::ZERO);
+        for lane in lanes {
+            let tuning = &TUNINGS[usize::from(self.paired.contains(lane))];
+            [octaves[lane], loudness[lane]] = tuning.look_up(pitch[lane], blown[lane]);
+        }
+        let tuned_hz = paired.select(pair.first_hz, single.first_hz) * octaves.load().exp2();
+        let tuned_level = TUNED_LEVEL * breath * (-loudness.load::<S>()).exp2();
+        let raw_hz =
+            (dials.get(TENSION) * ((note - 60.0) * (1.0 / 12.0)).exp2()).clamp(30.0, 1200.0);
+
+        let rawness = dials.get::<S>(MODE);
+        let membrane_hz = blend(tuned_hz, raw_hz, rawness);
+        let split = blend(TUNED_SPLIT.into(), dials.get(SPLIT), rawness);
+        let drive = [
+            1.0 / (blend(tuned_size, size, rawness) * (self.oversampling as f32 * self.rate_hz)),
+            membrane_hz,
+            membrane_hz * (split * (1.0 / 12.0)).exp2(),
+            blend(TUNED_SAC.into(), dials.get(SAC), rawness),
+            blend(TUNED_DAMPING.into(), dials.get(DAMPING), rawness),
+            blend(TUNED_STICK.into(), dials.get(STICK), rawness),
+        ];
+        let (targets, mask) = (&mut self.targets, lanes.mask::<S>());
+        for (target, value) in targets.drive.iter_mut().zip(drive) {
+            target.store_where(mask, value);
+        }
+        let level = blend(tuned_level, RAW_LEVEL / pressure.max(weakest), rawness);
+        let tone = 1.0 - (dials.get::<S>(TONE) * (-TAU * LOG2_E / self.rate_hz)).exp2();
+        targets
+            .pressure_pa
+            .store_where(mask, blend(tuned_pa, pressure * breath, rawness));
+        targets.level.store_where(mask, level);
+        targets.tone.store_where(mask, tone);
+    }
+
+    /// Puts a voice's airway and filters at rest.
+    fn clear(&mut self, lane: usize) {
+        self.airway.clear(lane);
+        self.decimator.clear(lane);
+        (self.toned[lane], self.inhaled[lane]) = (0.0, 0.0);
+        self.pressure_pa.jump(lane, 0.0);
+        self.gain.jump(lane, 0.0);
+    }
+}
+
+impl Model for Raven {
+    fn new(rate_hz: f32) -> Self {
+        let oversampling = ((LEAST_STEP_RATE_HZ / rate_hz).ceil() as usize).max(2);
+        Self {
+            dials: Dials::new(PARAMS),
+            breath: Breath::new(rate_hz),
+            airway: Airway::new(1.0 / (LARGEST * oversampling as f32 * rate_hz)),
+            decimator: Decimator::new(oversampling, LATENCY, 8.0),
+            targets: Targets::default(),
+            drive: Default::default(),
+            pressure_pa: Ramp::default(),
+            gain: Ramp::default(),
+            tone: Ramp::default(),
+            toned: Frame::ZERO,
+            inhaled: Frame::ZERO,
+            rasp: Frame::ZERO,
+            seeds: [0; LANES],
+            ages_s: [0.0; LANES],
+            fresh: LaneSet::NONE,
+            paired: LaneSet::NONE,
+            oversampling,
+            rate_hz,
+        }
+    }
+
+    fn start(&mut self, lane: usize, controls: &Controls, onset: &Onset) {
+        self.adjust(lane, controls);
+        self.dials.arrive(lane);
+        self.breath.start(lane, onset.articulation);
+        self.clear(lane);
+        (self.seeds[lane], self.ages_s[lane]) = (onset.seed, 0.0);
+        self.fresh.insert(lane);
+        self.paired.remove(lane);
+        if controls.values[SIDES] > 1.5 {
+            self.paired.insert(lane);
+        }
+    }
+
+    fn adjust(&mut self, lane: usize, controls: &Controls) {
+        self.dials.turn(lane, controls);
+        self.breath
+            .pace(lane, Timing::of(controls.values, [TIME, ATTACK, RELEASE]));
+    }
+
+    fn articulate(&mut self, lane: usize, articulation: Articulation) {
+        self.breath.articulate(lane, articulation);
+    }
+
+    fn release(&mut self, lane: usize) {
+        self.breath.release(lane);
+    }
+
+    fn is_sounding(&self, lane: usize) -> bool {
+        self.breath.is_sounding(lane)
+    }
+
+    #[inline(always)]
+    fn control<S: Simd>(&mut self, lanes: LaneSet, frames: usize) {
+        let mask = lanes.mask::<S>();
+        // No setting is known to throw a membrane this far, but one that did would never return.
+        for lane in self
+            .airway
+            .opening::<S>(0)
+            .abs()
+            .lt(1.0)
+            .select(0.0, mask)
+            .lanes()
+        {
+            self.clear(lane);
+        }
+
+        let sung = self.breath.advance::<S>(lanes, frames);
+        let elapsed_s = self.breath.elapsed_s.load::<S>();
+        let turned = self.dials.glide(lanes, elapsed_s);
+        let changed = (self.roughen::<S>(lanes) | sung.mask() | turned.mask()).lanes();
+        if !changed.is_empty() {
+            self.tune::<S>(changed);
+        }
+
+        let fresh = std::mem::take(&mut self.fresh).mask::<S>() & mask;
+        let Targets {
+            drive,
+            pressure_pa,
+            level,
+            tone,
+        } = &self.targets;
+        for (ramp, target) in self
+            .drive
+            .iter_mut()
+            .zip(drive)
+            .chain([(&mut self.tone, tone)])
+        {
+            ramp.value.store_where(fresh, target.load());
+            ramp.aim(mask, target.load(), frames);
+        }
+        let inhaled = (self.inhaled.load() + elapsed_s * (1.0 / INHALE_S)).min(1.0);
+        self.inhaled.store_where(mask, inhaled);
+        self.pressure_pa
+            .aim(mask, pressure_pa.load() * inhaled, frames);
+        self.gain.aim(
+            mask,
+            level.load::<S>() * self.breath.envelope.load(),
+            frames,
+        );
+    }
+
+    #[inline(always)]
+    fn render<S: Simd>(&mut self, lanes: LaneSet, _: &[Frame], out: &mut [Frame]) {
+        let paired = self.paired & lanes;
+        for frame in out.iter_mut() {
+            let [step_s, first_hz, second_hz, sac, damping, stick] = &mut self.drive;
+            let drive = Drive::<S> {
+                step_s: step_s.advance(),
+                pressure_pa: self.pressure_pa.advance(),
+                membrane_hz: [first_hz.advance(), second_hz.advance()],
+                sac: sac.advance(),
+                damping: damping.advance(),
+                stick: stick.advance(),
+            };
+            let gain = self.gain.advance::<S>();
+            let mut echo = self.airway.echo(&drive);
+            for _ in 0..self.oversampling {
+                self.decimator
+                    .push(self.airway.step(&drive, &mut echo, paired) * gain);
+            }
+            let mut toned = self.toned.load::<S>();
+            toned += self.tone.advance() * (self.decimator.output::<S>() - toned);
+            self.toned.store(toned);
+            frame.store(toned);
+        }
+        self.breath.finish::<S>(out);
+    }
+}

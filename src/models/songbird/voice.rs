@@ -1,0 +1,259 @@
+//! Eight songbirds: from notes and gestures to the drive of each side, and the signal chain.
+
+use std::f32::consts::PI;
+
+use super::labia::{Drive, LONGEST_STEP, Labia};
+use super::tract::{Shape, Tract};
+use super::tuning::{self, Waveform};
+use super::*;
+use crate::dsp::decimator::{CUTOFF, Decimator};
+use crate::dsp::lanes::{Frame, LaneSet, Lanes, Simd};
+use crate::dsp::ramp::Ramp;
+use crate::models::syrinx::{Breath, Dials, Timing, blend, pitch_hz};
+use crate::models::{Articulation, Controls, Model, Onset};
+
+/// Steps of the labia and the tract in one output frame.
+pub const OVERSAMPLING: usize = 4;
+/// Output frames by which the decimator is late.
+pub const LATENCY: usize = 24;
+/// The RMS of a tuned note, and the factor on a raw one.
+const LEVEL: f32 = 0.15;
+
+/// What one side is to have at the next control point.
+#[derive(Clone, Copy, Default)]
+struct Targets {
+    alpha: Frame,
+    beta: Frame,
+    step: Frame,
+    mean: Frame,
+    /// The gain at full pressure and envelope.
+    level: Frame,
+    /// Where a new voice begins: on the limit cycle, so that it speaks at once.
+    start: Frame,
+}
+
+/// One side of the syrinx.
+#[derive(Clone, Copy, Default)]
+struct Side {
+    labia: Labia,
+    targets: Targets,
+    /// α, β, step, mean and gain.
+    ramps: [Ramp; 5],
+}
+
+impl Side {
+    #[inline(always)]
+    fn aim<S: Simd>(&mut self, loudness: Lanes<S>, mask: Lanes<S>, fresh: Lanes<S>, frames: usize) {
+        let Targets {
+            alpha,
+            beta,
+            step,
+            mean,
+            level,
+            start,
+        } = &self.targets;
+        self.labia.x.store_where(fresh, start.load());
+        self.labia.v.store_where(fresh, 0.0.into());
+        let [shape @ .., gain] = &mut self.ramps;
+        for (ramp, target) in shape.iter_mut().zip([alpha, beta, step, mean]) {
+            ramp.value.store_where(fresh, target.load());
+            ramp.aim(mask, target.load(), frames);
+        }
+        gain.value.store_where(fresh, 0.0.into());
+        gain.aim(mask, level.load() * loudness, frames);
+    }
+
+    /// The source for the steps of one output frame.
+    #[inline(always)]
+    fn sing<S: Simd>(&mut self) -> [Lanes<S>; OVERSAMPLING] {
+        let [alpha, beta, step, mean, gain] = &mut self.ramps;
+        let drive = Drive {
+            alpha: alpha.advance(),
+            beta: beta.advance(),
+            step: step.advance(),
+        };
+        let (mean, gain) = (mean.advance::<S>(), gain.advance::<S>());
+        let mut source = [mean; OVERSAMPLING];
+        for sample in &mut source {
+            *sample = (self.labia.step(drive) - mean) * gain;
+        }
+        source
+    }
+}
+
+pub struct Songbird {
+    dials: Dials,
+    breath: Breath,
+    sides: [Side; 2],
+    tract: Tract,
+    decimator: Decimator,
+    /// The voices that have not met a control point yet.
+    fresh: LaneSet,
+    /// The voices whose second side is running.
+    paired: LaneSet,
+    rate_hz: f32,
+}
+
+impl Songbird {
+    /// Works out the targets of one side, which sings `note`, for `lanes`.
+    #[inline(always)]
+    fn tune<S: Simd>(&mut self, side: usize, note: Lanes<S>, lanes: LaneSet) {
+        let (dials, breath) = (&self.dials, &self.breath);
+        let per_step = 1.0 / (OVERSAMPLING as f32 * self.rate_hz);
+        let bend = breath.bend.load::<S>() * dials.get(DEPTH);
+        let hz = pitch_hz(note + bend, 0.2 * self.rate_hz);
+        let cycles = hz * per_step;
+        let richness = dials.get(RICHNESS) + breath.richness.load::<S>()
+            - dials.get(COUPLE) * bend * (1.0 / 48.0);
+        let richness = richness.clamp(0.0, tuning::ceiling(cycles));
+        // Without the last factor, the scheme runs sharp.
+        let step = cycles / tuning::cycle_rate(richness) * (1.0 - PI * PI / 6.0 * cycles * cycles);
+
+        let (hz, richness) = (hz.frame(), richness.frame());
+        let [mut height, mut mean, mut least, mut power] = [Frame::ZERO; 4];
+        for lane in lanes {
+            let waveform = Waveform::of(richness[lane]);
+            let tract = Shape::<S> {
+                trachea_mm: dials.of(lane, TRACHEA).into(),
+                reflect: dials.of(lane, REFLECT).into(),
+                throat_hz: dials.of(lane, THROAT).into(),
+                throat_q: dials.of(lane, THROAT_Q).into(),
+            };
+            [height[lane], mean[lane], least[lane]] = waveform.outline();
+            power[lane] = waveform.power(&tract, hz[lane], CUTOFF as f32 * self.rate_hz);
+        }
+
+        let (alpha, beta) = raw::drive(
+            dials.get(PRESSURE),
+            dials.get(TENSION),
+            breath.pressure.load(),
+            bend,
+        );
+        let gamma = dials.get(GAMMA) * ((note - 72.0) * (1.0 / 12.0)).exp2();
+        let raw_step = (gamma * per_step).clamp(1e-6, LONGEST_STEP);
+
+        let (rawness, mask) = (dials.get::<S>(MODE), lanes.mask::<S>());
+        let targets = &mut self.sides[side].targets;
+        for (target, tuned, raw) in [
+            (&mut targets.alpha, tuning::ALPHA.into(), alpha),
+            (
+                &mut targets.beta,
+                tuning::THRESHOLD + height.load().exp2(),
+                beta,
+            ),
+            (&mut targets.step, step, raw_step),
+            (&mut targets.mean, mean.load(), 0.0.into()),
+            (
+                &mut targets.level,
+                LEVEL / power.load().sqrt(),
+                LEVEL.into(),
+            ),
+            (&mut targets.start, least.load(), 0.0.into()),
+        ] {
+            target.store_where(mask, blend(tuned, raw, rawness));
+        }
+    }
+}
+
+impl Model for Songbird {
+    fn new(rate_hz: f32) -> Self {
+        Self {
+            dials: Dials::new(PARAMS),
+            breath: Breath::new(rate_hz),
+            sides: Default::default(),
+            tract: Tract::new(OVERSAMPLING as f32 * rate_hz),
+            decimator: Decimator::new(OVERSAMPLING, LATENCY, 12.0),
+            fresh: LaneSet::NONE,
+            paired: LaneSet::NONE,
+            rate_hz,
+        }
+    }
+
+    fn start(&mut self, lane: usize, controls: &Controls, onset: &Onset) {
+        self.adjust(lane, controls);
+        self.dials.arrive(lane);
+        self.breath.start(lane, onset.articulation);
+        self.tract.clear(lane);
+        self.decimator.clear(lane);
+        self.fresh.insert(lane);
+        self.paired.remove(lane);
+    }
+
+    fn adjust(&mut self, lane: usize, controls: &Controls) {
+        self.dials.turn(lane, controls);
+        self.breath
+            .pace(lane, Timing::of(controls.values, [TIME, ATTACK, RELEASE]));
+    }
+
+    fn articulate(&mut self, lane: usize, articulation: Articulation) {
+        self.breath.articulate(lane, articulation);
+    }
+
+    fn release(&mut self, lane: usize) {
+        self.breath.release(lane);
+    }
+
+    fn is_sounding(&self, lane: usize) -> bool {
+        self.breath.is_sounding(lane)
+    }
+
+    #[inline(always)]
+    fn control<S: Simd>(&mut self, lanes: LaneSet, frames: usize) {
+        let sung = self.breath.advance::<S>(lanes, frames);
+        let turned = self.dials.glide::<S>(lanes, self.breath.elapsed_s.load());
+        let changed = (sung.mask::<S>() | turned.mask()).lanes();
+        let mask = lanes.mask::<S>();
+        let fresh = std::mem::take(&mut self.fresh).mask::<S>() & mask;
+
+        let side2 = self.dials.get::<S>(SIDE2);
+        let (paired, was_paired) = (mask & side2.gt(0.0), self.paired.mask::<S>());
+        self.paired = mask.select(paired, was_paired).lanes();
+        let loudness = self.breath.pressure.load::<S>() * self.breath.envelope.load()
+            / (1.0 + side2 * side2).sqrt();
+        let note = self.dials.note::<S>();
+        let sides = [
+            (note, loudness, mask, fresh),
+            (
+                note + self.dials.get(INTERVAL),
+                loudness * side2,
+                paired,
+                was_paired.select(0.0, paired),
+            ),
+        ];
+        for (side, (note, loudness, mask, fresh)) in sides.into_iter().enumerate() {
+            let retuned = changed & mask.lanes();
+            if !retuned.is_empty() {
+                self.tune(side, note, retuned);
+            }
+            self.sides[side].aim(loudness, mask, fresh, frames);
+        }
+
+        let shape = Shape {
+            trachea_mm: self.dials.get(TRACHEA),
+            reflect: self.dials.get(REFLECT),
+            throat_hz: self.dials.get(THROAT),
+            throat_q: self.dials.get(THROAT_Q),
+        };
+        self.tract.aim(shape, mask, fresh, frames);
+    }
+
+    #[inline(always)]
+    fn render<S: Simd>(&mut self, lanes: LaneSet, _: &[Frame], out: &mut [Frame]) {
+        let paired = self.paired & lanes;
+        let mask = paired.mask::<S>();
+        for frame in out.iter_mut() {
+            let mut steps = self.sides[0].sing::<S>();
+            if !paired.is_empty() {
+                for (first, second) in steps.iter_mut().zip(self.sides[1].sing::<S>()) {
+                    *first = mask.select(*first + second, *first);
+                }
+            }
+            self.tract.filter(&mut steps);
+            for sample in steps {
+                self.decimator.push(sample);
+            }
+            frame.store(self.decimator.output::<S>());
+        }
+        self.breath.finish::<S>(out);
+    }
+}

@@ -1,0 +1,240 @@
+//! Plays each voice's gesture and envelope at control rate, and decides when a voice is over.
+//! Every value here is the one that the voice is to have at the coming control point.
+
+use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
+use crate::models::gesture::{BUILT_IN, Point};
+use crate::models::{Articulation, Gesture, Values};
+
+/// The fastest that a gesture is followed, a second. Only a jump in a gesture, or from one
+/// gesture to the next, is faster.
+const PRESSURE_SLEW: f32 = 350.0;
+const BEND_SLEW: f32 = 6000.0;
+const RICHNESS_SLEW: f32 = 200.0;
+
+/// A voice with no breath left is over once it has stayed under this level for this long.
+const SILENCE: f32 = 1e-5;
+const SILENCE_S: f32 = 0.012;
+
+/// The parameters that pace a note, in seconds.
+#[derive(Clone, Copy, Default)]
+pub struct Timing {
+    pub time_s: f32,
+    pub attack_s: f32,
+    pub release_s: f32,
+}
+
+impl Timing {
+    /// From the parameters with these indices.
+    pub fn of(values: &Values, params: [usize; 3]) -> Self {
+        let [time_s, attack_s, release_s] = params.map(|param| values.f32(param));
+        Self {
+            time_s,
+            attack_s,
+            release_s,
+        }
+    }
+}
+
+/// One voice's place in its note.
+#[derive(Clone, Copy)]
+struct Singer {
+    gesture: Gesture,
+    /// The length that the gesture was given, in place of the `time` parameter.
+    seconds: Option<f32>,
+    timing: Timing,
+    /// 1 is one pass through the gesture.
+    progress: f64,
+    /// The frame that `progress` belongs to.
+    reached: u64,
+    /// Whether the gesture has come to rest on its last point.
+    resting: bool,
+    released: bool,
+    /// The envelope at the release, from which it falls to zero in the release time.
+    released_from: f32,
+}
+
+impl Singer {
+    /// Moves on by `seconds`. Gives the gesture's point, unless it was already resting on it.
+    #[inline(always)]
+    fn advance(&mut self, seconds: f32) -> Option<Point> {
+        if self.resting {
+            return None;
+        }
+        let length_s = self.seconds.unwrap_or(self.timing.time_s).max(1e-3);
+        self.progress += f64::from(seconds / length_s);
+        if self.progress >= 1.0 {
+            self.resting = !self.gesture.loops;
+            self.progress = if self.resting {
+                1.0
+            } else {
+                self.progress.fract()
+            };
+        }
+        Some(self.gesture.at(self.progress as f32))
+    }
+
+    /// What the envelope gains in a second.
+    #[inline(always)]
+    fn slope(&self) -> f32 {
+        if self.released {
+            -self.released_from / self.timing.release_s
+        } else {
+            1.0 / self.timing.attack_s
+        }
+    }
+}
+
+/// The gestures and envelopes of eight voices.
+pub struct Breath {
+    /// 0 to 1.
+    pub pressure: Frame,
+    /// In semitones, before `depth`.
+    pub bend: Frame,
+    /// The gesture's offset to the songbird's richness.
+    pub richness: Frame,
+    /// 0 to 1.
+    pub envelope: Frame,
+    /// Seconds that the last [`Self::advance`] covered.
+    pub elapsed_s: Frame,
+    /// Where the gesture has pressure, bend and richness.
+    wanted: [Frame; 3],
+    singers: [Singer; LANES],
+    /// The largest output since the last control point.
+    peak: Frame,
+    silent_s: Frame,
+    clock: u64,
+    frame_s: f32,
+}
+
+impl Breath {
+    pub fn new(rate_hz: f32) -> Self {
+        let singer = Singer {
+            gesture: BUILT_IN[0].gesture,
+            seconds: None,
+            timing: Timing::default(),
+            progress: 0.0,
+            reached: 0,
+            resting: false,
+            released: false,
+            released_from: 0.0,
+        };
+        Self {
+            pressure: Frame::ZERO,
+            bend: Frame::ZERO,
+            richness: Frame::ZERO,
+            envelope: Frame::ZERO,
+            elapsed_s: Frame::ZERO,
+            wanted: [Frame::ZERO; 3],
+            singers: [singer; LANES],
+            peak: Frame::ZERO,
+            silent_s: Frame([SILENCE_S; LANES]),
+            clock: 0,
+            frame_s: 1.0 / rate_hz,
+        }
+    }
+
+    /// Begins a note. It also needs [`Self::pace`].
+    pub fn start(&mut self, lane: usize, articulation: Option<Articulation>) {
+        let (shape, seconds) = match articulation {
+            Some(Articulation::Gesture { shape, seconds }) => (shape, seconds),
+            _ => (&BUILT_IN[0].gesture, None),
+        };
+        self.singers[lane].released = false;
+        self.articulate(lane, Articulation::Gesture { shape, seconds });
+        let first = shape.at(0.0);
+        self.pressure[lane] = first.pressure;
+        self.bend[lane] = first.bend;
+        self.richness[lane] = first.richness;
+        self.envelope[lane] = 0.0;
+        self.peak[lane] = 0.0;
+        self.silent_s[lane] = 0.0;
+    }
+
+    pub fn pace(&mut self, lane: usize, timing: Timing) {
+        self.singers[lane].timing = timing;
+    }
+
+    /// Sings a gesture from its beginning. A note that was released goes on fading.
+    pub fn articulate(&mut self, lane: usize, articulation: Articulation) {
+        let Articulation::Gesture { shape, seconds } = articulation else {
+            return;
+        };
+        let singer = &mut self.singers[lane];
+        (singer.gesture, singer.seconds) = (*shape, seconds);
+        (singer.progress, singer.resting) = (0.0, false);
+        singer.reached = self.clock;
+        if !singer.released {
+            self.silent_s[lane] = 0.0;
+        }
+    }
+
+    pub fn release(&mut self, lane: usize) {
+        let singer = &mut self.singers[lane];
+        if !singer.released {
+            (singer.released, singer.released_from) = (true, self.envelope[lane]);
+        }
+    }
+
+    pub fn is_sounding(&self, lane: usize) -> bool {
+        self.silent_s[lane] < SILENCE_S
+    }
+
+    /// Moves `lanes` on to the control point `frames` away. Gives those whose gesture moved.
+    #[inline(always)]
+    pub fn advance<S: Simd>(&mut self, lanes: LaneSet, frames: usize) -> LaneSet {
+        let target = self.clock + frames as u64;
+        let (mut slope, mut spent) = (Frame::ZERO, LaneSet::NONE);
+        for lane in lanes {
+            let singer = &mut self.singers[lane];
+            let seconds = target.saturating_sub(singer.reached) as f32 * self.frame_s;
+            singer.reached = target;
+            if let Some(point) = singer.advance(seconds) {
+                self.wanted[0][lane] = point.pressure;
+                self.wanted[1][lane] = point.bend;
+                self.wanted[2][lane] = point.richness;
+            }
+            let faded = singer.released && self.envelope[lane] <= 0.0;
+            if faded || (singer.resting && self.pressure[lane] <= 0.0) {
+                spent.insert(lane);
+            }
+            (self.elapsed_s[lane], slope[lane]) = (seconds, singer.slope());
+        }
+
+        let (mask, seconds) = (lanes.mask::<S>(), self.elapsed_s.load::<S>());
+        let envelope = self.envelope.load() + slope.load() * seconds;
+        self.envelope.store_where(mask, envelope.clamp(0.0, 1.0));
+        let silent = spent.mask::<S>() & self.peak.load().lt(SILENCE);
+        let silent_s = silent & (self.silent_s.load() + seconds);
+        self.silent_s.store_where(mask, silent_s);
+        self.peak.store_where(mask, 0.0.into());
+
+        let [pressure, bend, richness] = &self.wanted;
+        let moved = follow(&mut self.pressure, pressure, seconds * PRESSURE_SLEW, mask)
+            | follow(&mut self.bend, bend, seconds * BEND_SLEW, mask)
+            | follow(&mut self.richness, richness, seconds * RICHNESS_SLEW, mask);
+        moved.lanes()
+    }
+
+    /// Takes note of frames that were just rendered, and silences the voices that are over.
+    #[inline(always)]
+    pub fn finish<S: Simd>(&mut self, out: &mut [Frame]) {
+        let sounding = self.silent_s.load::<S>().lt(SILENCE_S);
+        let mut peak = self.peak.load::<S>();
+        self.clock += out.len() as u64;
+        for frame in out {
+            let sample = frame.load() & sounding;
+            peak = sample.abs().max(peak);
+            frame.store(sample);
+        }
+        self.peak.store(peak);
+    }
+}
+
+/// Moves `value` to `wanted`, by at most `limit`. Gives the mask of lanes that moved.
+#[inline(always)]
+fn follow<S: Simd>(value: &mut Frame, wanted: &Frame, limit: Lanes<S>, mask: Lanes<S>) -> Lanes<S> {
+    let before = value.load::<S>();
+    let after = wanted.load().clamp(before - limit, before + limit);
+    value.store_where(mask, after);
+    mask & (after - before).abs().gt(0.0)
+}

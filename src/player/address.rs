@@ -1,0 +1,149 @@
+//! Where the player's socket, lock and log are, and who gets to be the player.
+//!
+//! They live beside the user's state and not in `XDG_RUNTIME_DIR`, which a logout removes and
+//! which a service started at boot does not have.
+
+use std::fs::{self, DirBuilder, File, Permissions, TryLockError};
+use std::io;
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::{DirBuilderExt, MetadataExt, PermissionsExt};
+use std::os::unix::net::UnixListener;
+use std::path::{Path, PathBuf};
+
+use crate::dsp::noise::hash;
+use crate::song::folders;
+
+/// The longest folder whose socket fits in a `sockaddr_un` on every system.
+const MAX_FOLDER_BYTES: usize = 96;
+
+/// A folder that only this user can enter.
+#[derive(Clone, Debug)]
+pub struct Address {
+    folder: PathBuf,
+}
+
+/// The right to be the player. Dropping it removes the socket.
+pub struct Claim {
+    pub listener: UnixListener,
+    socket: PathBuf,
+    _lock: File,
+}
+
+impl Address {
+    /// This user's address.
+    pub fn own() -> Result<Self, String> {
+        Self::beside(&folders::state())
+    }
+
+    /// The address that goes with the state folder `state`. If that is too long or cannot be
+    /// written, it is a folder in `/tmp` that is named after it.
+    fn beside(state: &Path) -> Result<Self, String> {
+        let folder = state.join("player");
+        if folder.is_absolute()
+            && folder.as_os_str().len() <= MAX_FOLDER_BYTES
+            && make_private(&folder).is_ok()
+        {
+            return Ok(Self { folder });
+        }
+        let bytes = state.as_os_str().as_bytes().iter();
+        let name = bytes.fold(0, |name, byte| hash(name, u64::from(*byte)));
+        let folder = PathBuf::from(format!("/tmp/maemi-{}-{name:016x}", user()));
+        match make_private(&folder) {
+            Ok(()) => Ok(Self { folder }),
+            Err(error) => Err(format!(
+                "{}: no place for the player's socket: {error}",
+                folder.display()
+            )),
+        }
+    }
+
+    pub fn socket(&self) -> PathBuf {
+        self.folder.join("socket")
+    }
+
+    pub fn log(&self) -> PathBuf {
+        self.folder.join("log")
+    }
+
+    /// Listens here, unless another player does. The kernel frees the lock of a player that was
+    /// killed, so whatever socket its holder finds is stale.
+    pub fn claim(&self) -> io::Result<Option<Claim>> {
+        let lock = File::create(self.folder.join("lock"))?;
+        match lock.try_lock() {
+            Ok(()) => {}
+            Err(TryLockError::WouldBlock) => return Ok(None),
+            Err(TryLockError::Error(error)) => return Err(error),
+        }
+        let socket = self.socket();
+        if socket.symlink_metadata().is_ok() {
+            fs::remove_file(&socket)?;
+        }
+        let listener = UnixListener::bind(&socket)?;
+        fs::set_permissions(&socket, Permissions::from_mode(0o600))?;
+        listener.set_nonblocking(true)?;
+        Ok(Some(Claim {
+            listener,
+            socket,
+            _lock: lock,
+        }))
+    }
+}
+
+impl Drop for Claim {
+    fn drop(&mut self) {
+        // One that is left behind is cleared by the next player.
+        let _ = fs::remove_file(&self.socket);
+    }
+}
+
+fn user() -> u32 {
+    // SAFETY: `geteuid` takes nothing and cannot fail.
+    unsafe { libc::geteuid() }
+}
+
+fn make_private(folder: &Path) -> io::Result<()> {
+    DirBuilder::new()
+        .recursive(true)
+        .mode(0o700)
+        .create(folder)?;
+    let found = folder.symlink_metadata()?;
+    if !found.is_dir() || found.uid() != user() {
+        return Err(io::Error::other("it is not a folder of this user's own"));
+    }
+    // This also fails on a read-only file system, where no socket can be made.
+    fs::set_permissions(folder, Permissions::from_mode(0o700))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::os::unix::net::UnixStream;
+
+    use super::*;
+
+    #[test]
+    fn only_its_owner_reaches_the_one_player() {
+        let state = tempfile::tempdir_in("/tmp").unwrap();
+        let address = Address::beside(state.path()).unwrap();
+        fs::write(address.socket(), "left by a crash").unwrap();
+        let claim = address.claim().unwrap().unwrap();
+        assert!(address.claim().unwrap().is_none());
+        UnixStream::connect(address.socket()).unwrap();
+        for path in [&address.folder, &address.socket()] {
+            assert_eq!(path.metadata().unwrap().mode() & 0o077, 0);
+        }
+        drop(claim);
+        assert!(!address.socket().exists());
+    }
+
+    #[test]
+    fn long_folders_get_short_addresses_of_their_own() {
+        let state = tempfile::tempdir().unwrap();
+        let [one, other] = ["a", "b"]
+            .map(|letter| Address::beside(&state.path().join(letter.repeat(150))).unwrap());
+        let claims = [&one, &other].map(|address| address.claim().unwrap());
+        assert!(claims.iter().all(Option::is_some));
+        for address in [one, other] {
+            fs::remove_dir_all(address.folder).unwrap();
+        }
+    }
+}

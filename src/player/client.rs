@@ -1,0 +1,173 @@
+//! The thin terminal client: bytes go to the player and frames come back. Keys, frames and signals
+//! each have a thread, so a terminal that takes no output still gets its keys through.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, ErrorKind, IsTerminal, Read, Write};
+use std::os::fd::AsFd;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use crossterm::terminal;
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
+use signal_hook::iterator::Signals;
+use signal_hook::low_level;
+
+use super::connection::{Connection, Sender};
+use super::pace::{PROBE, Receipts};
+use super::protocol::{Arrival, Reply, Request, Size};
+use super::readiness::{wait, watch};
+
+/// The alternate screen, no wrapping, no cursor, and bracketed paste.
+const ENTER: &str = "\x1b[?1049h\x1b[?7l\x1b[?25l\x1b[?2004h";
+/// Undoes [`ENTER`] and whatever a frame may have switched on.
+const LEAVE: &str = "\x1b[m\x1b[?1006l\x1b[?1002l\x1b[?2004l\x1b[?25h\x1b[?7h\x1b[?1049l";
+
+/// How long an Esc waits for the rest of a sequence that the network has cut in two.
+const ESCAPE_WAIT: Duration = Duration::from_millis(25);
+
+/// Fails unless there is a terminal to draw on.
+pub fn require_terminal() -> Result<(), String> {
+    if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
+        return Err("the tracker needs a terminal (with ssh, add -t); \
+                    `maemi play`, `maemi player` and `maemi ctl` work without one"
+            .into());
+    }
+    if std::env::var_os("TERM").is_some_and(|name| name == "dumb") {
+        return Err("the tracker needs a terminal that can move its cursor; TERM is `dumb`".into());
+    }
+    Ok(())
+}
+
+/// Shows the player on this terminal until it has a last word, which is returned.
+pub fn attach(mut connection: Connection, song: Option<OsString>) -> Result<String, String> {
+    let failed = |error: io::Error| format!("the terminal failed: {error}");
+    let sender = connection.sender.clone();
+    let caught = [SIGWINCH, SIGTERM, SIGINT, SIGQUIT, SIGHUP, SIGTSTP, SIGCONT];
+    let signals = Signals::new(caught).map_err(failed)?;
+    sender.send(&Request::Attach(arrival(song)));
+    let report_panic = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        leave();
+        report_panic(panic);
+        std::process::exit(1);
+    }));
+    let keys = io::stdin().as_fd().try_clone_to_owned().map_err(failed)?;
+    let receipts = Arc::new(Mutex::new(Receipts::default()));
+    enter().map_err(failed)?;
+    std::thread::spawn({
+        let (sender, receipts) = (sender.clone(), receipts.clone());
+        move || relay_keys(keys.into(), &sender, &receipts)
+    });
+    std::thread::spawn(move || serve_signals(signals, &sender));
+    let outcome = show_frames(&mut connection, &receipts);
+    // An answer that came after we had gone would be typed into the shell.
+    let end = Instant::now() + Duration::from_secs(1);
+    while lock(&receipts).are_owed() && Instant::now() < end {
+        std::thread::sleep(Duration::from_millis(2));
+    }
+    leave();
+    outcome
+}
+
+fn arrival(song: Option<OsString>) -> Arrival {
+    let telling = ["TERM", "COLORTERM", "NO_COLOR", "LANG", "LC_", "SSH_"];
+    let variables = std::env::vars_os()
+        .filter_map(|(name, value)| name.into_string().ok().zip(value.into_string().ok()))
+        .filter(|(name, _)| telling.iter().any(|start| name.starts_with(start)));
+    Arrival {
+        size: size(),
+        variables: variables.collect(),
+        folder: std::env::current_dir().unwrap_or_default().into(),
+        song,
+    }
+}
+
+/// A serial line has no size, and is taken to be a VT100.
+fn size() -> Size {
+    match terminal::window_size() {
+        Ok(size) if size.columns > 0 && size.rows > 0 => (size.columns, size.rows),
+        _ => (80, 24),
+    }
+}
+
+fn lock(receipts: &Mutex<Receipts>) -> MutexGuard<'_, Receipts> {
+    receipts.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn show(text: &str) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(text.as_bytes())?;
+    out.flush()
+}
+
+fn enter() -> io::Result<()> {
+    terminal::enable_raw_mode()?;
+    show(ENTER)
+}
+
+/// Gives the terminal back. One that takes no output is not waited for long.
+fn leave() {
+    let _ = terminal::disable_raw_mode();
+    let (done, shown) = std::sync::mpsc::channel();
+    std::thread::spawn(move || done.send(show(LEAVE)));
+    let _ = shown.recv_timeout(Duration::from_secs(1));
+}
+
+fn show_frames(connection: &mut Connection, receipts: &Mutex<Receipts>) -> Result<String, String> {
+    loop {
+        match connection.receive()? {
+            Reply::Done(outcome) => return outcome,
+            Reply::Frame { mut text, confirm } => {
+                let probes = confirm && lock(receipts).ask(Instant::now());
+                if probes {
+                    text.push_str(PROBE);
+                }
+                show(&text).map_err(|error| format!("the terminal has gone: {error}"))?;
+                if lock(receipts).written() {
+                    connection.sender.send(&Request::Ready);
+                }
+            }
+        }
+    }
+}
+
+fn relay_keys(mut keys: File, sender: &Sender, receipts: &Mutex<Receipts>) {
+    let mut buffer = [0; 4096];
+    let mut typed = Vec::new();
+    loop {
+        match keys.read(&mut buffer) {
+            Ok(count @ 1..) => typed.extend_from_slice(&buffer[..count]),
+            Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+            // The terminal has hung up. The player goes on.
+            _ => std::process::exit(1),
+        }
+        let unfinished = matches!(typed[..], [.., 0x1b] | [.., 0x1b, b'[' | b'O']);
+        if unfinished && typed.len() < buffer.len() && wait(&mut [watch(&keys, false)], ESCAPE_WAIT)
+        {
+            continue;
+        }
+        let ready = lock(receipts).read(&typed, Instant::now());
+        sender.send(&Request::Typed(std::mem::take(&mut typed)));
+        if ready {
+            sender.send(&Request::Ready);
+        }
+    }
+}
+
+fn serve_signals(mut signals: Signals, sender: &Sender) {
+    for signal in &mut signals {
+        match signal {
+            SIGWINCH => sender.send(&Request::Resize(size())),
+            SIGCONT => {
+                // The shell may have changed the modes, whatever crossterm remembers.
+                let _ = terminal::disable_raw_mode().and_then(|()| enter());
+                sender.send(&Request::Resize(size()));
+            }
+            _ => {
+                leave();
+                let _ = low_level::emulate_default_handler(signal);
+            }
+        }
+    }
+}

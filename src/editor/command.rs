@@ -1,0 +1,232 @@
+//! The command table. Keys, the `:` line, `maemi ctl`, the help and the references all read it.
+
+use super::{Editor, Key, PARTS};
+use crate::song::Song;
+use crate::song::words::suggestion;
+
+/// What a command says, or why it failed.
+pub type Reply = Result<String, String>;
+
+pub struct Command {
+    /// Its name and arguments. Words in capitals, such as TRACK or FILE, say what completes.
+    pub usage: &'static str,
+    pub help: &'static str,
+    /// Keys, each with the arguments that it gives. Arguments that end in a space open the `:` line.
+    pub keys: &'static [(&'static str, &'static str)],
+    /// The view in which its keys work; nothing for all.
+    pub view: Option<&'static str>,
+    pub aliases: &'static [&'static str],
+    pub run: fn(&mut Editor, &mut Args) -> Reply,
+}
+
+impl Command {
+    pub const fn new(
+        usage: &'static str,
+        help: &'static str,
+        run: fn(&mut Editor, &mut Args) -> Reply,
+    ) -> Self {
+        Self {
+            usage,
+            help,
+            keys: &[],
+            view: None,
+            aliases: &[],
+            run,
+        }
+    }
+
+    /// Keys that work in every view.
+    pub const fn keys(self, keys: &'static [(&'static str, &'static str)]) -> Self {
+        Self { keys, ..self }
+    }
+
+    pub const fn keys_in(
+        self,
+        view: &'static str,
+        keys: &'static [(&'static str, &'static str)],
+    ) -> Self {
+        Self {
+            keys,
+            view: Some(view),
+            ..self
+        }
+    }
+
+    pub const fn aliases(self, aliases: &'static [&'static str]) -> Self {
+        Self { aliases, ..self }
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.usage.split(' ').next().unwrap_or_default()
+    }
+}
+
+pub fn all() -> impl Iterator<Item = &'static Command> + Clone {
+    PARTS
+        .iter()
+        .flat_map(|part| part.commands)
+        .flat_map(|table| table.iter())
+}
+
+pub fn find(name: &str) -> Result<&'static Command, String> {
+    let name = name.to_lowercase();
+    let found =
+        all().find(|command| command.name() == name || command.aliases.contains(&name.as_str()));
+    found.ok_or_else(|| {
+        format!(
+            "there is no command `{name}`{}",
+            suggestion(&name, all().map(Command::name))
+        )
+    })
+}
+
+/// A key, and the command line that it runs.
+pub struct Binding {
+    pub view: Option<&'static str>,
+    pub key: Key,
+    pub line: String,
+}
+
+pub fn default_bindings() -> Vec<Binding> {
+    let of = |command: &'static Command| {
+        command.keys.iter().filter_map(move |(key, args)| {
+            let line = if args.is_empty() {
+                command.name().to_owned()
+            } else {
+                format!("{} {}", command.name(), args.trim_start())
+            };
+            Some(Binding {
+                view: command.view,
+                key: Key::parse(key)?,
+                line,
+            })
+        })
+    };
+    all().flat_map(of).collect()
+}
+
+/// Every command with its keys, in Markdown.
+pub fn reference() -> String {
+    let mut text = "# Commands and keys\n\nMade from the program's tables by `maemi manual commands`. Type a command after `:`, or send it with\n`maemi ctl`. Put a name with spaces in quotes.\n\n| command | does | keys | keys work in |\n|---|---|---|---|\n".to_owned();
+    for command in all() {
+        let keys: Vec<_> = command
+            .keys
+            .iter()
+            .map(|(key, args)| format!("`` {key} `` {}", args.trim()).trim_end().to_owned())
+            .collect();
+        let view = if keys.is_empty() {
+            ""
+        } else {
+            command.view.unwrap_or("all views")
+        };
+        let columns = [
+            &format!("`{}`", command.usage),
+            command.help,
+            &keys.join(", "),
+            view,
+        ];
+        text += &format!(
+            "| {} |\n",
+            columns.map(|column| column.replace('|', "\\|")).join(" | ")
+        );
+    }
+    text
+}
+
+/// What follows a command's name.
+pub struct Args<'a> {
+    pub(super) rest: &'a str,
+    pub(super) usage: &'static str,
+}
+
+impl<'a> Args<'a> {
+    pub fn is_empty(&self) -> bool {
+        self.rest.trim().is_empty()
+    }
+
+    /// The error that shows how the command is used.
+    pub fn wrong(&self) -> String {
+        format!("usage: {}", self.usage)
+    }
+
+    /// The next word, or what stands in quotes.
+    pub fn optional(&mut self) -> Option<&'a str> {
+        let rest = self.rest.trim_start();
+        let first = rest.chars().next()?;
+        let quoted = matches!(first, '"' | '\'')
+            .then(|| rest[1..].split_once(first))
+            .flatten();
+        let (word, rest) = quoted
+            .or(rest.split_once(char::is_whitespace))
+            .unwrap_or((rest, ""));
+        self.rest = rest;
+        Some(word)
+    }
+
+    pub fn word(&mut self) -> Result<&'a str, String> {
+        self.optional().ok_or_else(|| self.wrong())
+    }
+
+    /// All that is left, without any quotes around it.
+    pub fn rest(&mut self) -> &'a str {
+        let rest = std::mem::take(&mut self.rest).trim();
+        let inside = |quote: char| {
+            rest.strip_prefix(quote)?
+                .strip_suffix(quote)
+                .filter(|inside| !inside.contains(quote))
+        };
+        inside('"').or(inside('\'')).unwrap_or(rest)
+    }
+
+    pub fn whole(&mut self, range: std::ops::RangeInclusive<i64>) -> Result<i64, String> {
+        let word = self.word()?;
+        let number = word.parse().ok().filter(|number| range.contains(number));
+        number.ok_or_else(|| {
+            format!(
+                "`{word}` is not a whole number from {} to {}",
+                range.start(),
+                range.end()
+            )
+        })
+    }
+
+    /// A number, or with a sign a change to `now`, which stops at the ends of `range`.
+    pub fn relative(
+        &mut self,
+        now: i64,
+        range: std::ops::RangeInclusive<i64>,
+    ) -> Result<i64, String> {
+        if self.rest.trim_start().starts_with(['+', '-']) {
+            return Ok(
+                (now + self.whole(-1_000_000..=1_000_000)?).clamp(*range.start(), *range.end())
+            );
+        }
+        self.whole(range)
+    }
+
+    fn named<'n>(
+        &mut self,
+        kind: &str,
+        names: impl Iterator<Item = &'n str> + Clone,
+    ) -> Result<usize, String> {
+        let word = self.word()?;
+        (names.clone().position(|name| name == word))
+            .or_else(|| {
+                names
+                    .clone()
+                    .position(|name| name.to_lowercase() == word.to_lowercase())
+            })
+            .ok_or_else(|| format!("there is no {kind} `{word}`{}", suggestion(word, names)))
+    }
+
+    pub fn track(&mut self, song: &Song) -> Result<usize, String> {
+        self.named("track", song.tracks.iter().map(|track| track.name.as_str()))
+    }
+
+    pub fn pattern(&mut self, song: &Song) -> Result<usize, String> {
+        self.named(
+            "pattern",
+            song.patterns.iter().map(|pattern| pattern.name.as_str()),
+        )
+    }
+}

@@ -1,0 +1,1 @@
+//! The pattern view, tested by keystrokes.

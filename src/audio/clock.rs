@@ -4,8 +4,10 @@ use std::time::{Duration, Instant};
 
 /// While a stream settles, the clock is the mean of what it has seen.
 const SETTLING_SECONDS: f64 = 1.0;
-/// After that it is steered by at most this share, which is more than any crystal is off.
-const STEERING: f64 = 300e-6;
+/// After that a critically damped loop of this time constant follows the crystal's drift.
+const FOLLOWING_SECONDS: f64 = 6.0;
+/// A callback that is later or earlier than this counts for no more.
+const JITTER_SECONDS: f64 = 0.005;
 /// An error this large, this many times running, is a gap in the stream.
 const GAP_SECONDS: f64 = 0.04;
 const GAP_CALLBACKS: u32 = 4;
@@ -69,14 +71,15 @@ impl StreamClock {
             (self.first, self.seen, self.astray) = (frame, 0, 0);
         }
         self.seen = self.seen.saturating_add(1);
-        let since = |earlier: u64| frame.saturating_sub(earlier) as f64 / self.rate_hz;
+        let rate_hz = self.rate_hz;
+        let since = |earlier: u64| frame.saturating_sub(earlier) as f64 / rate_hz;
         let correction = if since(self.first) < SETTLING_SECONDS {
             error / f64::from(self.seen)
         } else {
-            error.clamp(
-                -STEERING * since(self.anchor.0),
-                STEERING * since(self.anchor.0),
-            )
+            let pull = error.clamp(-JITTER_SECONDS, JITTER_SECONDS) * since(self.anchor.0)
+                / FOLLOWING_SECONDS;
+            self.rate_hz *= 1.0 - pull / (4.0 * FOLLOWING_SECONDS);
+            pull
         };
         self.anchor = (frame, shifted(expected, correction));
     }

@@ -155,7 +155,10 @@ pub struct Lanes<S>(S);
 impl<S: Simd> From<f32> for Lanes<S> {
     #[inline(always)]
     fn from(value: f32) -> Self {
-        Self(S::from_array([value; LANES]))
+        // Written as a repeat, this is a loop of stores that is not always made one instruction.
+        Self(S::from_array([
+            value, value, value, value, value, value, value, value,
+        ]))
     }
 }
 

@@ -99,16 +99,12 @@ pub struct Input {
 }
 
 impl Input {
-    /// Opens the input in the background, at `rate_hz` if it can. `wake` is called on any news.
-    pub fn open(settings: Settings, rate_hz: u32, wake: impl Fn() + Send + 'static) -> Self {
+    /// Opens the input in the background, at `rate_hz` if it can.
+    pub fn open(settings: Settings, rate_hz: u32) -> Self {
         let (shared, (sender, news)) = (Handle::default(), mpsc::channel());
         let minder = Minder {
             shared: shared.clone(),
-            tell: Box::new(move |news| {
-                if sender.send(news).is_ok() {
-                    wake();
-                }
-            }),
+            news: sender,
         };
         let thread = std::thread::Builder::new().name("pads".into());
         if let Err(error) = thread.spawn(move || minder.run(&settings, rate_hz)) {
@@ -147,10 +143,15 @@ impl Drop for Input {
 /// The thread that opens the device, and opens it again.
 struct Minder {
     shared: Handle,
-    tell: Box<dyn Fn(News) + Send>,
+    news: Sender<News>,
 }
 
 impl Minder {
+    fn tell(&self, news: News) {
+        // Nobody listens only once the input has been closed.
+        let _ = self.news.send(news);
+    }
+
     fn run(&self, settings: &Settings, rate_hz: u32) {
         while !self.shared.lock().closed {
             let failure = match Stream::open(settings, rate_hz) {
@@ -171,7 +172,7 @@ impl Minder {
             };
             drop(shared);
             if is_news {
-                (self.tell)(News::Failed(failure));
+                self.tell(News::Failed(failure));
             }
             std::thread::sleep(RETRY);
         }
@@ -205,7 +206,7 @@ impl Minder {
             }
             drop(shared);
             news.extend(std::iter::from_fn(|| ends.strikes.pop().ok()).map(News::Struck));
-            news.into_iter().for_each(&self.tell);
+            news.into_iter().for_each(|news| self.tell(news));
             std::thread::sleep(POLL);
         }
     }

@@ -1,0 +1,253 @@
+//! The pads as they are plugged in: the input, its saved profile, and the calibration or the
+//! measurement of latency that is under way.
+
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{Receiver, TryRecvError};
+use std::time::Instant;
+
+use crate::audio::Deck;
+use crate::audio::clock::{seconds_between, shifted};
+use crate::audio::input::{Input, News, State, Struck};
+use crate::pads::Profile;
+use crate::pads::calibration::{Calibration, Step};
+use crate::song::PADS;
+
+pub const CLICKS: usize = 8;
+const CLICK_SECONDS: f64 = 0.6;
+/// The answers to the clicks must agree to within this.
+const SCATTER_SECONDS: f64 = 0.02;
+
+/// Clicks, and the strikes that answer them.
+#[derive(Default)]
+pub struct Echoes {
+    sent: usize,
+    last_sent: Option<Instant>,
+    pub clicks: Vec<Instant>,
+    strikes: Vec<Instant>,
+}
+
+impl Echoes {
+    /// The median delay, if most clicks were answered alike.
+    fn latency_ms(&self) -> Option<f64> {
+        let answer = |click: &Instant| {
+            let mut delays = self
+                .strikes
+                .iter()
+                .map(|strike| seconds_between(*click, *strike));
+            delays.find(|delay| delay.abs() < CLICK_SECONDS / 2.0)
+        };
+        let mut delays: Vec<_> = self.clicks.iter().filter_map(answer).collect();
+        delays.sort_by(f64::total_cmp);
+        let median = *delays.get(delays.len() / 2)?;
+        let agreeing = delays
+            .iter()
+            .filter(|delay| (*delay - median).abs() < SCATTER_SECONDS);
+        (agreeing.count() > CLICKS / 2).then_some((median * 1e4).round() / 10.0)
+    }
+}
+
+pub enum Task {
+    Calibrating(Box<Calibration>, Receiver<Vec<f32>>),
+    Measuring(Echoes),
+}
+
+/// What the editor should know.
+pub enum Happening {
+    /// A strike, corrected for latency.
+    Struck(Struck),
+    Said(String),
+    Failed(String),
+    /// Input has gone missing, for this reason.
+    Gap(String),
+}
+
+#[derive(Default)]
+pub struct Rig {
+    pub input: Option<Input>,
+    pub state: State,
+    pub profile: Profile,
+    /// Where the profile is saved, if it could be read from there.
+    path: Option<PathBuf>,
+    pub task: Option<Task>,
+    /// Each pad's last velocity, and when it was struck.
+    pub last: [Option<(u8, Instant)>; PADS],
+    was_open: bool,
+}
+
+impl Rig {
+    /// Lets go of the input, and takes another or none.
+    pub fn plug(&mut self, input: Option<Input>, deck: &mut Deck) {
+        *self = Self {
+            input,
+            ..Self::default()
+        };
+        deck.set_pad_feed(None);
+    }
+
+    fn open_input(&self) -> Result<&Input, String> {
+        let input = self.input.as_ref().filter(|_| self.state.shape.is_some());
+        input.ok_or_else(|| "no input is open; `pad-input` chooses one".into())
+    }
+
+    /// Uses `profile` from now on, and saves it for this device.
+    pub fn set_profile(&mut self, profile: Profile) -> Result<(), String> {
+        self.open_input()?.set_profile(profile);
+        self.profile = profile;
+        profile.save(
+            self.path
+                .as_ref()
+                .ok_or("in use but not saved: this device's file could not be read")?,
+        )
+    }
+
+    pub fn calibrate(&mut self) -> Result<(), String> {
+        let (shape, blocks) = self.open_input()?.tap().ok_or("the input has gone")?;
+        let calibration = Calibration::new(shape.rate_hz, shape.channels, self.profile);
+        self.task = Some(Task::Calibrating(Box::new(calibration), blocks));
+        Ok(())
+    }
+
+    pub fn measure(&mut self) -> Result<(), String> {
+        self.open_input()?;
+        self.task = Some(Task::Measuring(Echoes::default()));
+        Ok(())
+    }
+
+    /// Profiles are kept under `config`.
+    pub fn poll(&mut self, deck: &mut Deck, config: &Path) -> Vec<Happening> {
+        let Some(input) = &self.input else {
+            return Vec::new();
+        };
+        let news = input.news();
+        self.state = input.state();
+        let mut happenings: Vec<_> = news
+            .into_iter()
+            .filter_map(|news| self.take(news, deck, config))
+            .collect();
+        happenings.extend(
+            self.work(deck)
+                .map(|outcome| outcome.map_or_else(Happening::Failed, Happening::Said)),
+        );
+        happenings
+    }
+
+    fn take(&mut self, news: News, deck: &mut Deck, config: &Path) -> Option<Happening> {
+        match news {
+            News::Opened(device, feed) => {
+                deck.set_pad_feed(Some(feed));
+                let path = Profile::path(config, &device);
+                let loaded = Profile::load(&path);
+                self.path = loaded.is_ok().then_some(path);
+                self.profile = loaded.clone().unwrap_or_default();
+                self.input.as_ref()?.set_profile(self.profile);
+                let is_back = std::mem::replace(&mut self.was_open, true);
+                (loaded.err().map(Happening::Failed))
+                    .or(is_back.then(|| Happening::Said("the pads' input is back".into())))
+            }
+            News::Failed(cause) => {
+                deck.set_pad_feed(None);
+                self.was_open
+                    .then(|| Happening::Gap(format!("the pads' input is lost: {cause}")))
+            }
+            News::Overrun => Some(Happening::Gap("the pads' input overran".into())),
+            News::Struck(struck) => {
+                self.last[usize::from(struck.pad)] = Some((struck.velocity, struck.at));
+                if let Some(Task::Measuring(echoes)) = &mut self.task {
+                    echoes.strikes.push(struck.at);
+                }
+                let at = shifted(struck.at, -self.profile.latency_ms / 1000.0);
+                self.task
+                    .is_none()
+                    .then_some(Happening::Struck(Struck { at, ..struck }))
+            }
+        }
+    }
+
+    /// Takes the task a step on, and says how it ended if it has.
+    fn work(&mut self, deck: &mut Deck) -> Option<Result<String, String>> {
+        let outcome = match self.task.as_mut()? {
+            Task::Calibrating(calibration, blocks) => loop {
+                match blocks.try_recv() {
+                    _ if calibration.step() == Step::Done => {
+                        break Ok((calibration.profile(), "the pads are calibrated".to_owned()));
+                    }
+                    Ok(block) => calibration.hear(&block),
+                    Err(TryRecvError::Empty) => return None,
+                    Err(TryRecvError::Disconnected) => {
+                        break Err("calibration stopped: the input is lost");
+                    }
+                }
+            },
+            Task::Measuring(echoes) => {
+                let (now, heard) = (deck.now(), deck.status().click);
+                let is_new = |click: &Instant| {
+                    echoes.clicks.last() != Some(click)
+                        && echoes.last_sent.is_some_and(|sent| *click >= sent)
+                };
+                let new = heard.filter(is_new);
+                echoes.clicks.extend(new);
+                if echoes
+                    .last_sent
+                    .is_some_and(|sent| seconds_between(sent, now) < CLICK_SECONDS)
+                {
+                    return None;
+                } else if echoes.sent < CLICKS {
+                    (echoes.sent, echoes.last_sent) = (echoes.sent + 1, Some(now));
+                    deck.click();
+                    return None;
+                }
+                let found = echoes
+                    .latency_ms()
+                    .ok_or("the clicks got no steady answer; the latency is as it was");
+                let profile = self.profile;
+                found.map(move |latency_ms| {
+                    (
+                        Profile {
+                            latency_ms,
+                            pads: profile.pads,
+                        },
+                        format!("latency {latency_ms} ms"),
+                    )
+                })
+            }
+        };
+        self.task = None;
+        Some(
+            outcome
+                .map_err(String::from)
+                .and_then(|(profile, said)| self.set_profile(profile).map(|()| said)),
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn latency_is_the_median_of_steady_answers() {
+        let start = Instant::now();
+        let measure = |delays_ms: &[f64]| {
+            let clicks: Vec<_> = (0..CLICKS)
+                .map(|index| shifted(start, index as f64 * CLICK_SECONDS))
+                .collect();
+            let strikes = clicks
+                .iter()
+                .zip(delays_ms)
+                .map(|(click, ms)| shifted(*click, ms / 1000.0))
+                .collect();
+            Echoes {
+                clicks,
+                strikes,
+                ..Echoes::default()
+            }
+            .latency_ms()
+        };
+        assert_eq!(measure(&[7.0, 7.5, 180.0, 7.5, 8.0, 7.5, -90.0]), Some(7.5));
+        assert_eq!(measure(&[7.0, 7.0]), None);
+        assert_eq!(
+            measure(&[-200.0, -100.0, 0.0, 50.0, 100.0, 150.0, 200.0, 250.0]),
+            None
+        );
+    }
+}

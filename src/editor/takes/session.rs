@@ -1,0 +1,272 @@
+//! Recording as a whole: what is armed, where strikes go, and what happens as time passes.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use super::recorder::{Played, Recorder};
+use super::rig::{Happening, Rig};
+use super::take::{Draft, Entry};
+use crate::audio::Deck;
+use crate::audio::clock::seconds_between;
+use crate::audio::input::{self, RawTake, Struck};
+use crate::pads::cells;
+use crate::sequencer::{Cue, Quantum};
+use crate::song::{Edit, Song, Trigger, folders};
+
+/// In step entry, strikes this close together share a row.
+const CHORD_SECONDS: f64 = 0.05;
+
+/// What recording sees of the editor, and what it leaves for the editor to do.
+pub struct Scene<'a> {
+    pub song: Song,
+    pub deck: &'a mut Deck,
+    /// The cursor.
+    pub pattern: usize,
+    pub track: usize,
+    pub row: u32,
+    /// The rows that the cursor moves on after an entry.
+    pub step: u32,
+    /// Each with the take that it belongs to; those of one take are undone together.
+    pub edits: Vec<(Option<usize>, Edit)>,
+    pub messages: Vec<Result<String, String>>,
+}
+
+impl Scene<'_> {
+    pub fn apply(&mut self, take: Option<usize>, edit: Edit) {
+        edit.clone().apply(&mut self.song);
+        self.edits.push((take, edit));
+    }
+}
+
+/// The track that the pads play into: the cursor's if it listens to them, or else the first.
+pub fn pad_track(song: &Song, cursor: usize) -> Option<usize> {
+    Some(cursor)
+        .filter(|track| song.tracks[*track].hexapad)
+        .or_else(|| song.tracks.iter().position(|track| track.hexapad))
+}
+
+#[derive(Default)]
+pub struct Takes {
+    pub rig: Rig,
+    pub recorder: Recorder,
+    pub source: Source,
+    /// What is played is recorded while the song plays. When it is stopped, strikes are entered
+    /// at the cursor.
+    pub armed: bool,
+    /// Whether the song has played since it was armed.
+    pub rolling: bool,
+    pub count_in_bars: u32,
+    pub metronome: bool,
+    /// The folder for the takes' audio, if it is being saved.
+    pub raw_folder: Option<PathBuf>,
+    pub raw: Option<RawTake>,
+    /// Whether the deck has a take to audition in place of the song.
+    pub hearing: bool,
+    /// The first strike of the last step entry, and its row.
+    stepped: Option<(Instant, u32)>,
+    /// Input went missing in this run of recording, before its next take began.
+    gap: bool,
+}
+
+/// Which input the pads are on.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Source {
+    /// The default input, once it is needed.
+    #[default]
+    Default,
+    Chosen(input::Settings),
+    Off,
+}
+
+impl Takes {
+    /// The input that should be opened now, if any.
+    pub fn wanted_input(&self, is_needed: bool) -> Option<input::Settings> {
+        match &self.source {
+            _ if self.rig.input.is_some() => None,
+            Source::Default => is_needed.then(Default::default),
+            Source::Chosen(settings) => Some(settings.clone()),
+            Source::Off => None,
+        }
+    }
+
+    /// Whether time must go on passing for it, even with the song stopped.
+    pub fn is_busy(&self) -> bool {
+        self.rig.task.is_some()
+            || self.recorder.is_waiting()
+            || self.armed
+            || self.rolling
+            || self.hearing
+    }
+
+    /// Lets go of all that belongs to the song that was open.
+    pub fn forget(&mut self) {
+        self.recorder = Recorder::default();
+        (
+            self.armed,
+            self.rolling,
+            self.hearing,
+            self.raw,
+            self.stepped,
+        ) = (false, false, false, None, None);
+    }
+
+    pub fn tick(&mut self, scene: &mut Scene) {
+        for happening in self.rig.poll(scene.deck, &folders::config()) {
+            match happening {
+                Happening::Struck(struck) => self.strike(scene, struck),
+                Happening::Said(message) => scene.messages.push(Ok(message)),
+                Happening::Failed(message) => scene.messages.push(Err(message)),
+                Happening::Gap(cause) if self.rolling => {
+                    self.gap = true;
+                    scene
+                        .messages
+                        .push(Err(format!("{cause}; what was recorded stays")));
+                }
+                Happening::Gap(cause) if self.rig.state.shape.is_none() => {
+                    scene.messages.push(Err(cause))
+                }
+                Happening::Gap(_) => {}
+            }
+        }
+        self.write(scene);
+        scene
+            .messages
+            .extend(self.raw.as_ref().and_then(RawTake::failure).map(Err));
+        let is_playing = scene.deck.is_playing();
+        if self.armed && is_playing && !self.rolling {
+            self.roll(scene);
+        } else if self.rolling && !(self.armed && is_playing) && !self.recorder.is_waiting() {
+            self.end(scene);
+        }
+        if self.hearing && !is_playing {
+            self.hearing = false;
+            scene.deck.set_song(&scene.song);
+        }
+    }
+
+    fn write(&mut self, scene: &mut Scene) {
+        while let Some((take, edit)) = self.recorder.next_edit(&scene.song, scene.deck) {
+            scene.apply(Some(take), edit);
+        }
+        if !self.rolling {
+            return;
+        }
+        for track in 0..scene.song.tracks.len() {
+            if let Some((take, edit)) = self.recorder.sweep(&scene.song, scene.deck, track) {
+                scene.apply(Some(take), edit);
+            }
+        }
+        if let Some(take) = self
+            .recorder
+            .takes
+            .last_mut()
+            .filter(|take| take.pass.is_some())
+        {
+            take.damaged |= std::mem::take(&mut self.gap);
+        }
+    }
+
+    fn roll(&mut self, scene: &mut Scene) {
+        (self.rolling, self.gap) = (true, false);
+        let (Some(folder), Some(input)) = (&self.raw_folder, &self.rig.input) else {
+            return;
+        };
+        let mut names = (1..).map(|number| folder.join(format!("take-{number:03}.wav")));
+        let path = names
+            .find(|path| path.symlink_metadata().is_err())
+            .unwrap_or_default();
+        let tap = input
+            .tap()
+            .ok_or_else(|| "no input is open, so no audio is saved".to_owned());
+        match tap.and_then(|tap| RawTake::begin(&path, tap, &self.rig.profile)) {
+            Ok(raw) => self.raw = Some(raw),
+            Err(cause) => scene.messages.push(Err(cause)),
+        }
+    }
+
+    fn end(&mut self, scene: &mut Scene) {
+        let made: Vec<_> = self
+            .recorder
+            .takes
+            .iter()
+            .filter(|take| take.pass.is_some())
+            .collect();
+        let mut message = match made[..] {
+            [] => "nothing was recorded".to_owned(),
+            [take] => format!("recorded take {}", take.number),
+            [first, .., last] => format!("recorded takes {} to {}", first.number, last.number),
+        };
+        if let Some(raw) = self.raw.take() {
+            message += &format!("; audio in {}", raw.path.display());
+        }
+        let is_damaged = self.gap || made.iter().any(|take| take.damaged);
+        scene.messages.push(if is_damaged {
+            Err(message + "; some input was lost")
+        } else {
+            Ok(message)
+        });
+        (self.armed, self.rolling) = (false, false);
+        self.recorder.close();
+    }
+
+    /// Takes a note or a strike from any source, and says whether it is being recorded.
+    pub fn play(&mut self, deck: &Deck, played: Played) -> bool {
+        let is_recorded = self.armed && deck.is_playing();
+        self.recorder.hear(played, is_recorded);
+        is_recorded
+    }
+
+    /// A strike, which has already sounded.
+    pub fn strike(&mut self, scene: &mut Scene, Struck { at, pad, velocity }: Struck) {
+        let Some(last) = self.rig.last.get_mut(usize::from(pad)) else {
+            return;
+        };
+        *last = Some((velocity, at));
+        let listening = scene.song.tracks.iter().filter(|track| track.hexapad);
+        let launch = listening
+            .filter_map(|track| track.pads[usize::from(pad)].launch.as_ref())
+            .next();
+        if let Some(name) = launch {
+            match scene.song.find_pattern(name) {
+                Some(pattern) => scene.deck.cue(Quantum::Bar, Cue::Launch(pattern)),
+                None => scene.messages.push(Err(format!(
+                    "pad {} launches `{name}`, which is gone",
+                    pad + 1
+                ))),
+            }
+        } else if let Some(track) = pad_track(&scene.song, scene.track) {
+            let played = Played {
+                at,
+                track,
+                trigger: Trigger::Pad(pad),
+                velocity,
+                is_held: false,
+            };
+            if self.armed && !self.rolling && !scene.deck.is_playing() {
+                self.step(scene, played);
+            } else {
+                self.play(scene.deck, played);
+            }
+        }
+    }
+
+    fn step(&mut self, scene: &mut Scene, played: Played) {
+        let chord = self
+            .stepped
+            .filter(|(first, _)| seconds_between(*first, played.at) < CHORD_SECONDS);
+        let (first, row) = chord.unwrap_or((played.at, scene.row));
+        self.stepped = Some((first, row));
+        if chord.is_none() {
+            scene.row = (row + scene.step) % scene.song.patterns[scene.pattern].rows;
+        }
+        let mut draft = Draft::of(&scene.song, scene.pattern, played.track);
+        draft.insert(&Entry {
+            row,
+            column: 0,
+            event: cells::played(played.trigger, played.velocity, 0.0, scene.song.head.grid),
+        });
+        if let Some(edit) = draft.edit(&scene.song) {
+            scene.apply(None, edit);
+        }
+    }
+}

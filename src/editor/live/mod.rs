@@ -1,8 +1,116 @@
-//! The live part of the editor.
+//! Performing: launches on a quantum, tweaks that leave the song alone, the next song, and the
+//! sound card.
 
-use super::Part;
+mod commands;
+mod device;
+mod perform;
+mod tempo;
 
-pub static PART: Part = Part::NONE;
+use std::time::Instant;
+
+pub use device::PRIORITY_ADVICE;
+
+use super::{Document, Editor, Part, Reply};
+use crate::audio::Link;
+use crate::sequencer::Quantum;
+use crate::song::Target;
+
+pub static PART: Part = Part {
+    commands: &[commands::LAUNCHING, commands::TWEAKING, commands::SOUND],
+    view: Some("live"),
+    hint: |_| "Enter launch  p part  x stop  m mute  1-8 - = macros  ! silence".into(),
+    tick,
+    badge: |editor| editor.deck.captured_rows().map(|_| "● capture".into()),
+    ..Part::NONE
+};
+
+/// Each quantum, its name, and how a reply says it.
+const QUANTA: [(Quantum, &str, &str); 4] = [
+    (Quantum::Row, "row", "on the next row"),
+    (Quantum::Beat, "beat", "on the next beat"),
+    (Quantum::Bar, "bar", "on the next bar"),
+    (Quantum::Pattern, "pattern", "at the pattern's end"),
+];
 
 #[derive(Default)]
-pub struct State {}
+pub struct State {
+    quantum: Quantum,
+    /// The macro that the keys turn, from 0.
+    pub chosen_macro: usize,
+    taps: tempo::Taps,
+    nudge_end: Option<Instant>,
+    /// What was tweaked last, to what and when. Keys can come faster than the sound reports.
+    last_tweak: Option<((usize, Target), f64, Instant)>,
+    /// The song that the deck has queued.
+    next: Option<Document>,
+    /// The sound card as the last tick found it.
+    link: Link,
+}
+
+impl State {
+    fn quantum_index(&self) -> usize {
+        let found = QUANTA
+            .iter()
+            .position(|(quantum, ..)| *quantum == self.quantum);
+        found.unwrap_or(0)
+    }
+
+    pub fn quantum_name(&self) -> &'static str {
+        QUANTA[self.quantum_index()].1
+    }
+
+    pub fn next_song_name(&self) -> Option<String> {
+        self.next.as_ref().map(Document::name)
+    }
+}
+
+impl Editor {
+    /// Goes on to another song: at once if stopped, and with no gap on the next quantum if not.
+    pub fn follow_with(&mut self, document: Document) -> Reply {
+        let name = document.name();
+        if self.document.is_modified() || self.deck.captured_rows().is_some() {
+            return Err(format!(
+                "{name} was not opened, as {} has unsaved work; `write` it first",
+                self.document.name()
+            ));
+        }
+        if !self.deck.is_playing() {
+            return self.replace(document);
+        }
+        self.deck.queue_song(document.song(), self.live.quantum);
+        self.live.next = Some(document);
+        Ok(format!("{name} takes over {}", self.when()))
+    }
+
+    /// Takes up the queued song once it sounds. An edit made meanwhile outranks it.
+    fn follow_deck(&mut self) -> Option<Reply> {
+        let queued = self.deck.has_queued_song();
+        let switched = self.deck.take_switched().is_some();
+        if self.document.is_modified() || !(queued || switched) {
+            let name = self.live.next.take()?.name();
+            self.deck.cue(Quantum::Now, crate::sequencer::Cue::Cancel);
+            self.deck.set_song(self.document.song());
+            let edited = self.document.is_modified();
+            return edited.then(|| {
+                Err(format!(
+                    "{name} is no longer queued, as this song has changed"
+                ))
+            });
+        }
+        let document = self.live.next.take_if(|_| switched)?;
+        Some(self.adopt(document))
+    }
+}
+
+fn tick(editor: &mut Editor, _: Instant) -> bool {
+    editor.end_nudge_if_due();
+    let mut busy = editor.live.nudge_end.is_some();
+    for news in [editor.follow_deck(), editor.device_news()]
+        .into_iter()
+        .flatten()
+    {
+        editor.say(news);
+        busy = true;
+    }
+    busy
+}

@@ -1,10 +1,25 @@
-//! `maemi attach`.
+//! `maemi attach`: returns to the running player, and takes over from any other terminal.
+
+use std::io::Write;
+use std::path::PathBuf;
 
 use super::Outcome;
+use crate::player::{self, Connection};
 
 #[derive(clap::Args)]
 pub struct Arguments {}
 
 pub fn run(_: Arguments) -> Outcome {
-    Err("this subcommand is not built yet".into())
+    let connection = Connection::existing()?;
+    player::require_terminal()?;
+    show(connection, None)
+}
+
+/// Shows the player on this terminal, and then prints its last word.
+pub fn show(connection: Connection, song: Option<PathBuf>) -> Outcome {
+    let last_word = player::attach(connection, song.map(Into::into))?;
+    if !last_word.is_empty() {
+        writeln!(std::io::stderr(), "{last_word}")?;
+    }
+    Ok(())
 }

@@ -1,10 +1,21 @@
-//! `maemi ctl`.
+//! `maemi ctl`: sends a `:` command to the running player and prints the reply.
+
+use std::io::Write;
 
 use super::Outcome;
+use crate::player::Connection;
 
 #[derive(clap::Args)]
-pub struct Arguments {}
+pub struct Arguments {
+    /// The command as it is typed after `:`, such as 'launch chorus'
+    #[arg(required = true, trailing_var_arg = true)]
+    command: Vec<String>,
+}
 
-pub fn run(_: Arguments) -> Outcome {
-    Err("this subcommand is not built yet".into())
+pub fn run(arguments: Arguments) -> Outcome {
+    let reply = Connection::existing()?.run(arguments.command.join(" "))?;
+    if !reply.is_empty() {
+        writeln!(std::io::stdout(), "{reply}")?;
+    }
+    Ok(())
 }

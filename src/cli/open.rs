@@ -1,10 +1,18 @@
-//! `maemi open`.
+//! `maemi [FILE]`: opens the tracker, on the running player or on a new one.
+
+use std::path::PathBuf;
 
 use super::Outcome;
+use crate::player::{self, Connection};
 
 #[derive(clap::Args)]
-pub struct Arguments {}
+pub struct Arguments {
+    /// A song, a MIDI file or the name of a shipped song [default: the last song, or the demo]
+    file: Option<PathBuf>,
+}
 
-pub fn run(_: Arguments) -> Outcome {
-    Err("this subcommand is not built yet".into())
+pub fn run(arguments: Arguments) -> Outcome {
+    player::require_terminal()?;
+    let connection = Connection::find_or_start()?;
+    super::attach::show(connection, arguments.file)
 }

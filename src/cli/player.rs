@@ -1,10 +1,68 @@
-//! `maemi player`.
+//! `maemi player`: runs the player with no terminal, as a service at boot does.
+
+use std::path::PathBuf;
+use std::time::Duration;
 
 use super::Outcome;
+use crate::audio::Settings;
+use crate::player::{self, Opening};
 
 #[derive(clap::Args)]
-pub struct Arguments {}
+pub struct Arguments {
+    /// A song, a MIDI file or the name of a shipped song [default: the last song, or the demo]
+    file: Option<PathBuf>,
+    /// Start playing at once
+    #[arg(long)]
+    play: bool,
+    /// End after being stopped, saved and without a terminal for this long; 0 is never
+    #[arg(long, value_name = "SECONDS", default_value_t = 600)]
+    idle_exit: u32,
+    /// Leave the choice of song to the terminal that is about to attach
+    #[arg(long, hide = true, conflicts_with_all = ["file", "play"])]
+    for_terminal: bool,
+    #[command(flatten)]
+    card: Card,
+}
 
-pub fn run(_: Arguments) -> Outcome {
-    Err("this subcommand is not built yet".into())
+/// The flags that choose a sound card.
+#[derive(clap::Args)]
+pub struct Card {
+    /// The output, as `maemi devices` lists it
+    #[arg(long, value_name = "NAME")]
+    device: Option<String>,
+    /// Samples a second [default: the device's]
+    #[arg(long, value_name = "HZ", value_parser = super::rate_parser())]
+    rate: Option<u32>,
+    /// Frames in the device's buffer [default: the device's]
+    #[arg(long, value_name = "FRAMES", value_parser = clap::value_parser!(u32).range(16..=16_384))]
+    buffer: Option<u32>,
+    /// 1 is mono and 2 is stereo; up to 10 stand in a ring
+    #[arg(long, value_name = "N", value_parser = super::speakers_parser())]
+    speakers: Option<u8>,
+}
+
+impl Card {
+    pub fn settings(self) -> Settings {
+        Settings {
+            device: self.device,
+            rate_hz: self.rate,
+            buffer_frames: self.buffer,
+            speakers: self
+                .speakers
+                .map_or(Settings::default().speakers, usize::from),
+        }
+    }
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let opening = (!arguments.for_terminal).then_some(Opening {
+        song: arguments.file,
+        play: arguments.play,
+    });
+    let idle_exit = Some(Duration::from_secs(arguments.idle_exit.into()));
+    Ok(player::serve(
+        opening,
+        arguments.card.settings(),
+        idle_exit.filter(|time| !time.is_zero()),
+    )?)
 }

@@ -11,7 +11,7 @@ use super::address::Address;
 use super::protocol::{Greeting, PROTOCOL, Reply, Request, encode};
 
 /// How long a player may take to start, or to greet.
-const PATIENCE: Duration = Duration::from_secs(15);
+pub const PATIENCE: Duration = Duration::from_secs(15);
 
 /// An open line to a player that speaks our protocol.
 pub struct Connection {

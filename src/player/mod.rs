@@ -1,12 +1,19 @@
 //! The process that holds the song and the sound and outlives the terminal, its socket, and the
 //! thin client that shows it on a terminal.
 
-pub mod address;
-pub mod client;
-pub mod connection;
-pub mod log;
-pub mod pace;
-pub mod peers;
+mod address;
+mod client;
+mod connection;
+pub mod keys;
+mod log;
+mod pace;
+mod peers;
 pub mod protocol;
-pub mod readiness;
-pub mod screen;
+mod readiness;
+mod screen;
+mod server;
+mod viewer;
+
+pub use client::{attach, require_terminal};
+pub use connection::Connection;
+pub use server::{Opening, serve};

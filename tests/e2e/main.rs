@@ -8,4 +8,5 @@ mod learn;
 mod midi;
 mod package;
 mod pads;
+mod player;
 mod render;

@@ -1,0 +1,291 @@
+//! The player's loop: one thread that owns the editor, serves the socket and sleeps in between.
+
+use std::io::{self, Read};
+use std::os::unix::net::UnixStream;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+
+use super::address::{Address, Claim};
+use super::peers::{PeerId, Peers};
+use super::protocol::{Arrival, Reply, Request};
+use super::readiness::{wait, watch};
+use super::viewer::{self, Viewer};
+use super::{connection, log};
+use crate::audio::{Deck, Settings};
+use crate::editor::{self, Document, Editor, files};
+
+/// The time between ticks after one that panicked.
+const CAUTIOUS_TICK: Duration = Duration::from_millis(100);
+
+/// What a player with no terminal starts with.
+pub struct Opening {
+    pub song: Option<PathBuf>,
+    pub play: bool,
+}
+
+struct Server {
+    editor: Editor,
+    peers: Peers,
+    viewer: Option<Viewer>,
+    log: PathBuf,
+    /// Whether a song has been chosen.
+    opened: bool,
+    /// When a client last spoke.
+    stirred: Instant,
+    /// When there last was a reason to stay.
+    needed: Instant,
+    quitting: bool,
+}
+
+/// Is the player until it is told to quit, or has had no reason to stay for `idle_exit`.
+/// With no `opening`, the first terminal chooses the song.
+pub fn serve(
+    opening: Option<Opening>,
+    settings: Settings,
+    idle_exit: Option<Duration>,
+) -> Result<(), String> {
+    let address = Address::own()?;
+    let failed = |error: io::Error| format!("{}: {error}", address.socket().display());
+    let claim = address.claim().map_err(failed)?;
+    let claim = claim.ok_or("a player is already running; `maemi attach` returns to it")?;
+    let bell = Bell::new().map_err(failed)?;
+    // A player that cannot keep a log still plays.
+    let stderr = log::capture_stderr(&address.log());
+    let song = files::empty_song();
+    let deck = Deck::open(settings, &song);
+    let mut server = Server {
+        editor: Editor::new(Document::new(song, None), deck),
+        peers: Peers::default(),
+        viewer: None,
+        log: address.log(),
+        opened: false,
+        stirred: Instant::now(),
+        needed: Instant::now(),
+        quitting: false,
+    };
+    if let Some(Opening { song, play }) = opening {
+        server.open(song.as_deref())?;
+        if play {
+            server.editor.run("play")?;
+        }
+    }
+    let last_word = server.run(&claim, &bell, idle_exit);
+    // Whoever hears that the player has ended can start the next at once.
+    drop(claim);
+    server.dismiss_viewer(last_word);
+    server.peers.part();
+    drop((server, stderr));
+    Ok(())
+}
+
+/// Wakes the loop for a signal.
+struct Bell {
+    heard: UnixStream,
+    terminated: Arc<AtomicBool>,
+}
+
+impl Bell {
+    fn new() -> io::Result<Self> {
+        let (heard, ring) = UnixStream::pair()?;
+        heard.set_nonblocking(true)?;
+        ring.set_nonblocking(true)?;
+        let terminated = Arc::default();
+        for signal in [SIGTERM, SIGINT] {
+            signal_hook::flag::register(signal, Arc::clone(&terminated))?;
+        }
+        // A hang-up only wakes it.
+        for signal in [SIGTERM, SIGINT, SIGHUP] {
+            signal_hook::low_level::pipe::register(signal, ring.try_clone()?)?;
+        }
+        Ok(Self { heard, terminated })
+    }
+}
+
+impl Server {
+    /// Returns what the terminal is to be told.
+    fn run(&mut self, claim: &Claim, bell: &Bell, idle_exit: Option<Duration>) -> &'static str {
+        let mut sleep = Duration::ZERO;
+        loop {
+            let mut watched = vec![watch(&claim.listener, false), watch(&bell.heard, false)];
+            watched.extend(self.peers.watched());
+            wait(&mut watched, sleep);
+            let _ = (&bell.heard).read(&mut [0; 256]);
+            if bell.terminated.load(Ordering::Relaxed) {
+                return "the player was told to end";
+            }
+            self.peers.admit(
+                &claim.listener,
+                self.viewer.as_ref().map(|viewer| viewer.peer),
+            );
+            for (peer, request) in self.peers.receive() {
+                if !self.quitting {
+                    self.answer(peer, request);
+                }
+            }
+            self.viewer.take_if(|viewer| !self.peers.has(viewer.peer));
+            sleep = self.tick();
+            self.obey_editor();
+            if self.quitting || self.has_idled(idle_exit) {
+                return "";
+            }
+            self.show();
+            self.peers.flush();
+        }
+    }
+
+    /// Returns the time until the next.
+    fn tick(&mut self) -> Duration {
+        let tick = self.guarded(|editor| {
+            let said = editor.message.clone();
+            let tick = editor.tick(Instant::now());
+            (tick.redraw || said != editor.message, tick.after)
+        });
+        let (redraw, after) = tick.unwrap_or((true, CAUTIOUS_TICK));
+        self.viewer
+            .iter_mut()
+            .for_each(|viewer| viewer.stale |= redraw);
+        after
+    }
+
+    fn has_idled(&mut self, idle_exit: Option<Duration>) -> bool {
+        if self.viewer.is_some()
+            || self.editor.deck.is_playing()
+            || self.editor.document.is_modified()
+        {
+            self.needed = Instant::now();
+        }
+        let limit = if self.opened {
+            idle_exit
+        } else {
+            Some(connection::PATIENCE)
+        };
+        limit.is_some_and(|limit| self.needed.max(self.stirred).elapsed() > limit)
+    }
+
+    /// Runs `work`. If it panics, the music and the song go on.
+    fn guarded<T>(&mut self, work: impl FnOnce(&mut Editor) -> T) -> Result<T, String> {
+        catch_unwind(AssertUnwindSafe(|| work(&mut self.editor))).map_err(|_| self.survive())
+    }
+
+    fn survive(&mut self) -> String {
+        let said = format!("a bug in maemi stopped that; see {}", self.log.display());
+        self.editor.say(Err(said.clone()));
+        said
+    }
+
+    fn answer(&mut self, peer: PeerId, request: Request) {
+        let viewer = self.viewer.as_mut().filter(|viewer| viewer.peer == peer);
+        match (request, viewer) {
+            _ if !self.peers.has(peer) => {}
+            (Request::Ready, Some(viewer)) => viewer.ready = true,
+            (Request::Resize(size), Some(viewer)) => viewer.resize(size, &mut self.editor),
+            (Request::Typed(bytes), Some(viewer)) => {
+                for input in viewer.typed(&bytes) {
+                    self.stirred = Instant::now();
+                    if self.viewer.is_some() && !self.quitting {
+                        let _ = self.guarded(|editor| editor.handle(input));
+                        self.obey_editor();
+                    }
+                }
+            }
+            (Request::Attach(arrival), None) => self.attach(peer, arrival),
+            (Request::Run { command, folder }, None) => {
+                self.stirred = Instant::now();
+                // Without its folder, a client's absolute paths still work.
+                let _ = std::env::set_current_dir(folder);
+                let reply = self.guarded(|editor| editor.run(&command)).flatten();
+                self.viewer
+                    .iter_mut()
+                    .for_each(|viewer| viewer.stale = true);
+                self.peers.send(peer, &Reply::Done(reply));
+                self.obey_editor();
+            }
+            _ => self.peers.send(
+                peer,
+                &Reply::Done(Err("that message is out of turn".into())),
+            ),
+        }
+    }
+
+    fn open(&mut self, song: Option<&Path>) -> Result<(), String> {
+        self.guarded(|editor| open_first(editor, song)).flatten()?;
+        self.opened = true;
+        Ok(())
+    }
+
+    fn attach(&mut self, peer: PeerId, arrival: Arrival) {
+        self.stirred = Instant::now();
+        let _ = std::env::set_current_dir(&arrival.folder);
+        let song = arrival.song.as_deref().map(Path::new);
+        let opened = match song {
+            _ if !self.opened => self.open(song),
+            Some(song) => self.guarded(|editor| open_second(editor, song)).flatten(),
+            None => Ok(()),
+        };
+        if let Err(error) = opened {
+            self.quitting = !self.opened;
+            return self.peers.send(peer, &Reply::Done(Err(error)));
+        }
+        self.dismiss_viewer("another terminal has taken over; `maemi attach` takes it back");
+        self.viewer = Some(Viewer::new(peer, arrival, &mut self.editor));
+    }
+
+    fn dismiss_viewer(&mut self, last_word: &str) {
+        if let Some(viewer) = self.viewer.take() {
+            self.peers
+                .send(viewer.peer, &Reply::Done(Ok(last_word.into())));
+        }
+    }
+
+    fn obey_editor(&mut self) {
+        for request in self.editor.take_requests() {
+            match request {
+                editor::Request::Quit => self.quitting = true,
+                editor::Request::Detach => {
+                    self.dismiss_viewer("the player goes on; `maemi attach` returns to it");
+                }
+                editor::Request::Copy(text) => {
+                    self.viewer.iter_mut().for_each(|viewer| viewer.copy(&text));
+                }
+            }
+        }
+    }
+
+    fn show(&mut self) {
+        let due = |viewer: &Viewer| viewer.wants_frame() && self.peers.is_drained(viewer.peer);
+        if !self.viewer.as_ref().is_some_and(due) {
+            return;
+        }
+        let picture = (self.guarded(|editor| viewer::draw(editor)))
+            .unwrap_or_else(|said| viewer::excuse(&self.editor, &said));
+        if let Some(viewer) = &mut self.viewer
+            && let Some(frame) = viewer.frame(picture, self.editor.terminal.low_bandwidth)
+        {
+            self.peers.send(viewer.peer, &frame);
+        }
+    }
+}
+
+fn open_first(editor: &mut Editor, song: Option<&Path>) -> Result<(), String> {
+    let document = files::load(song.unwrap_or(Path::new("demo")))?;
+    editor.replace(document).map(drop)
+}
+
+/// Opens a song that a terminal names while another is open. The music is never cut short.
+fn open_second(editor: &mut Editor, song: &Path) -> Result<(), String> {
+    let canonical = |path: &Path| path.canonicalize().ok();
+    let open = editor.document.path.as_deref().and_then(canonical);
+    let reply = if open.is_some() && open == canonical(song) {
+        Ok(format!("{} was already open", editor.document.name()))
+    } else {
+        let document = files::load(song)?;
+        editor.follow_with(document)
+    };
+    editor.say(reply);
+    Ok(())
+}

@@ -1,0 +1,126 @@
+//! The terminal that is attached: what it types, what it shows, and when it gets a frame.
+
+use std::ffi::OsString;
+use std::time::Instant;
+
+use crossterm::Command;
+use crossterm::clipboard::CopyToClipboard;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+
+use super::keys::Keys;
+use super::pace::rest_after;
+use super::peers::PeerId;
+use super::protocol::{Arrival, Reply, Size};
+use super::screen::Screen;
+use crate::editor::{Editor, Input, Terminal};
+
+/// More than any real terminal, and little enough memory for one that lies.
+const LARGEST: Size = (1000, 400);
+
+/// Reports presses, drags and the wheel.
+const MOUSE_ON: &str = "\x1b[?1002h\x1b[?1006h";
+
+pub struct Viewer {
+    pub peer: PeerId,
+    /// Whether it has room for a frame.
+    pub ready: bool,
+    /// Whether its screen may be out of date.
+    pub stale: bool,
+    folder: OsString,
+    keys: Keys,
+    screen: Screen,
+    /// Sequences that go out with the next frame.
+    modes: &'static str,
+    clipboard: String,
+    /// Until when only a key gets a frame.
+    rest_end: Option<Instant>,
+}
+
+impl Viewer {
+    pub fn new(peer: PeerId, arrival: Arrival, editor: &mut Editor) -> Self {
+        editor.terminal = Terminal::detect(|name| arrival.variables.get(name).cloned());
+        let mut viewer = Self {
+            peer,
+            ready: true,
+            stale: true,
+            folder: arrival.folder,
+            keys: Keys::default(),
+            screen: Screen::default(),
+            modes: "",
+            clipboard: String::new(),
+            rest_end: None,
+        };
+        viewer.resize(arrival.size, editor);
+        viewer
+    }
+
+    /// Draws everything again, as the terminal may have lost it.
+    pub fn resize(&mut self, (columns, rows): Size, editor: &mut Editor) {
+        editor.handle(Input::Resize(
+            columns.clamp(1, LARGEST.0),
+            rows.clamp(1, LARGEST.1),
+        ));
+        (self.screen, self.modes) = (Screen::default(), MOUSE_ON);
+        (self.stale, self.rest_end) = (true, None);
+    }
+
+    pub fn typed(&mut self, bytes: &[u8]) -> Vec<Input> {
+        let inputs = self.keys.feed(bytes);
+        if !inputs.is_empty() {
+            // Without its folder, absolute paths still work.
+            let _ = std::env::set_current_dir(&self.folder);
+            (self.stale, self.rest_end) = (true, None);
+        }
+        inputs
+    }
+
+    /// Puts `text` on the terminal's clipboard.
+    pub fn copy(&mut self, text: &str) {
+        self.clipboard.clear();
+        let _ = CopyToClipboard::to_clipboard_from(text).write_ansi(&mut self.clipboard);
+        self.stale = true;
+    }
+
+    pub fn wants_frame(&self) -> bool {
+        self.ready && self.stale && self.rest_end.is_none_or(|end| Instant::now() >= end)
+    }
+
+    /// What makes the terminal show `picture`, if it does not already.
+    pub fn frame(&mut self, (picture, caret): Picture, slow: bool) -> Option<Reply> {
+        let text = self.screen.update(picture, caret)
+            + std::mem::take(&mut self.modes)
+            + &std::mem::take(&mut self.clipboard);
+        self.stale = false;
+        if text.is_empty() {
+            return None;
+        }
+        self.ready = false;
+        self.rest_end = Some(Instant::now() + rest_after(text.len(), slow));
+        Some(Reply::Frame {
+            text,
+            confirm: slow,
+        })
+    }
+}
+
+/// A screen, and where its caret is.
+pub type Picture = (Buffer, Option<Position>);
+
+pub fn draw(editor: &Editor) -> Picture {
+    let mut buffer = blank(editor);
+    let caret = crate::ui::draw(editor, &mut buffer);
+    (buffer, caret)
+}
+
+/// What is shown in place of a view that cannot be drawn.
+pub fn excuse(editor: &Editor, text: &str) -> Picture {
+    let mut buffer = blank(editor);
+    buffer.set_string(0, 0, format!("Esc leaves this view: {text}"), Style::new());
+    (buffer, None)
+}
+
+fn blank(editor: &Editor) -> Buffer {
+    Buffer::empty(Rect::new(0, 0, editor.size.0, editor.size.1))
+}

@@ -11,7 +11,7 @@ mod tuning;
 mod voice;
 
 pub use raw::{raw_drive, saddle_node};
-pub use tuning::{Timbres, richest};
+pub use tuning::{HARMONICS, Timbres, richest};
 
 use super::{Articulations, Curve, ModelInfo, Param, Playing, bank_of, params};
 

@@ -5,7 +5,7 @@ use std::f32::consts::PI;
 
 use crate::dsp::lanes::{Frame, Lanes, Simd};
 use crate::dsp::ramp::Ramp;
-use crate::models::syrinx::Tube;
+use crate::models::syrinx::{Echo, Tube};
 
 /// The round trip through a millimetre of trachea.
 const SECONDS_PER_MM: f32 = 2.0 / 343_000.0;
@@ -48,6 +48,8 @@ pub struct Tract {
     ramps: [Ramp; 4],
     /// The trapezoid rule's memory of the cavity's flow and pressure, and of the beak's flow.
     states: [Frame; 3],
+    /// The share of a sudden pressure that the beak lets out within a step.
+    beak_pass: f32,
     step_rate_hz: f32,
 }
 
@@ -58,6 +60,7 @@ impl Tract {
             trachea: Tube::new(longest),
             ramps: Default::default(),
             states: Default::default(),
+            beak_pass: 1.0 / (1.0 + 0.5 * BEAK / step_rate_hz),
             step_rate_hz,
         }
     }
@@ -88,35 +91,50 @@ impl Tract {
         }
     }
 
-    /// Filters the steps of one output frame in place.
+    /// Moves the shape on by one output frame.
     #[inline(always)]
-    pub fn filter<S: Simd>(&mut self, steps: &mut [Lanes<S>]) {
-        let mut echo = self.trachea.echo(self.ramps[0].advance::<S>());
-        let reflect = self.ramps[1].advance::<S>();
+    pub fn advance<S: Simd>(&mut self) -> Setting<S> {
         let turn = self.ramps[2].advance::<S>();
         let lead = turn + self.ramps[3].advance();
-
-        let beak_turn = 0.5 * BEAK / self.step_rate_hz;
-        let beak_pass = 1.0 / (1.0 + beak_turn);
-        let load = COUPLING * beak_pass;
-        let solve = 1.0 / (1.0 + turn * lead * (1.0 + load));
-        let [mut flow, mut cavity, mut beak] = [
-            self.states[0].load::<S>(),
-            self.states[1].load(),
-            self.states[2].load(),
-        ];
-        for sample in steps {
-            let wave = *sample - reflect * self.trachea.read(&mut echo);
-            self.trachea.write(wave);
-            let push = (1.0 - reflect) * wave + load * beak - (1.0 + load) * cavity;
-            let now = (flow + turn * push) * solve;
-            *sample = (cavity - beak + lead * now) * beak_pass;
-            flow = now + now - flow;
-            cavity += (turn + turn) * now;
-            beak += 2.0 * beak_turn * *sample;
-        }
-        for (state, value) in self.states.iter_mut().zip([flow, cavity, beak]) {
-            state.store(value);
+        Setting {
+            echo: self.trachea.echo(self.ramps[0].advance::<S>()),
+            reflect: self.ramps[1].advance(),
+            turn,
+            lead,
+            solve: 1.0 / (1.0 + turn * lead * (1.0 + COUPLING * self.beak_pass)),
         }
     }
+
+    /// Filters one step of the source.
+    #[inline(always)]
+    pub fn step<S: Simd>(&mut self, setting: &mut Setting<S>, source: Lanes<S>) -> Lanes<S> {
+        let Setting {
+            reflect,
+            turn,
+            lead,
+            solve,
+            ..
+        } = *setting;
+        let wave = source - reflect * self.trachea.read(&mut setting.echo);
+        self.trachea.write(wave);
+
+        let [flow, cavity, beak] = &mut self.states;
+        let across = cavity.load::<S>() - beak.load();
+        let push = (1.0 - reflect) * wave - cavity.load() - COUPLING * self.beak_pass * across;
+        let now = (flow.load() + turn * push) * solve;
+        let out = (across + lead * now) * self.beak_pass;
+        flow.store(now + now - flow.load());
+        cavity.store(cavity.load() + (turn + turn) * now);
+        beak.store(beak.load() + BEAK / self.step_rate_hz * out);
+        out
+    }
+}
+
+/// The tract's coefficients for the steps of one output frame.
+pub struct Setting<S> {
+    echo: Echo<S>,
+    reflect: Lanes<S>,
+    turn: Lanes<S>,
+    lead: Lanes<S>,
+    solve: Lanes<S>,
 }

@@ -63,21 +63,24 @@ impl Side {
         gain.aim(mask, level.load() * loudness, frames);
     }
 
-    /// The source for the steps of one output frame.
+    /// Moves the controls on by one output frame.
     #[inline(always)]
-    fn sing<S: Simd>(&mut self) -> [Lanes<S>; OVERSAMPLING] {
+    fn advance<S: Simd>(&mut self) -> Drive<S> {
         let [alpha, beta, step, mean, gain] = &mut self.ramps;
-        let drive = Drive {
+        mean.advance::<S>();
+        gain.advance::<S>();
+        Drive {
             alpha: alpha.advance(),
             beta: beta.advance(),
             step: step.advance(),
-        };
-        let (mean, gain) = (mean.advance::<S>(), gain.advance::<S>());
-        let mut source = [mean; OVERSAMPLING];
-        for sample in &mut source {
-            *sample = (self.labia.step(drive) - mean) * gain;
         }
-        source
+    }
+
+    /// One step of the source.
+    #[inline(always)]
+    fn sing<S: Simd>(&mut self, drive: Drive<S>) -> Lanes<S> {
+        let [.., mean, gain] = &self.ramps;
+        (self.labia.step(drive) - mean.value.load()) * gain.value.load()
     }
 }
 
@@ -242,15 +245,20 @@ impl Model for Songbird {
         let paired = self.paired & lanes;
         let mask = paired.mask::<S>();
         for frame in out.iter_mut() {
-            let mut steps = self.sides[0].sing::<S>();
-            if !paired.is_empty() {
-                for (first, second) in steps.iter_mut().zip(self.sides[1].sing::<S>()) {
-                    *first = mask.select(*first + second, *first);
+            let first = self.sides[0].advance::<S>();
+            let second = if paired.is_empty() {
+                first
+            } else {
+                self.sides[1].advance()
+            };
+            let mut setting = self.tract.advance();
+            // The tract's work fills the time in which the labia wait for their own last step.
+            for _ in 0..OVERSAMPLING {
+                let mut source = self.sides[0].sing(first);
+                if !paired.is_empty() {
+                    source = mask.select(source + self.sides[1].sing(second), source);
                 }
-            }
-            self.tract.filter(&mut steps);
-            for sample in steps {
-                self.decimator.push(sample);
+                self.decimator.push(self.tract.step(&mut setting, source));
             }
             frame.store(self.decimator.output::<S>());
         }

@@ -8,6 +8,8 @@ mod choir;
 mod echo;
 mod gain;
 mod knobs;
+#[cfg(test)]
+mod levels;
 mod limiter;
 mod line;
 mod mixer;

@@ -343,3 +343,25 @@ fn the_least_audible_voice_gives_way() {
         steepest(span(&out[0], RATE, 0.45, 0.6)) < 1.1 * steepest(span(&out[0], RATE, 0.2, 0.4))
     );
 }
+
+#[test]
+fn a_render_ends_with_its_tail_or_at_the_limit() {
+    let song = one_track("model: drone, release: 2000", "", 2, &["0: A4"]);
+    let (_, whole) = render_with(&song, Options::default());
+    assert!(
+        (2.0..4.0).contains(&whole.seconds) && !whole.cut_short,
+        "{whole:?}"
+    );
+    let (out, cut) = render_with(
+        &song,
+        Options {
+            tail_seconds: 0.5,
+            ..Options::default()
+        },
+    );
+    assert!(
+        cut.cut_short && (0.75..0.76).contains(&cut.seconds),
+        "{cut:?}"
+    );
+    assert!(out[0][0].last().unwrap().abs() < 1e-4);
+}

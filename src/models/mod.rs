@@ -16,7 +16,6 @@ mod model;
 pub mod orbit;
 pub mod param;
 pub mod raven;
-pub mod sine;
 pub mod songbird;
 pub mod syrinx;
 #[cfg(test)]

@@ -17,6 +17,7 @@ pub struct Arguments {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Page {
+    Commands,
     Parameters,
 }
 
@@ -63,6 +64,7 @@ fn man_page(out: &mut impl Write) -> std::io::Result<()> {
 impl Page {
     fn text(self) -> String {
         match self {
+            Self::Commands => crate::editor::command::reference(),
             Self::Parameters => parameters(),
         }
     }

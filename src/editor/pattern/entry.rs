@@ -128,6 +128,9 @@ impl Editor {
 
     /// Enters a note, a strike or an `off`, and steps on.
     pub fn enter(&mut self, trigger: Trigger) -> Reply {
+        if self.record_typed(trigger) {
+            return Ok(String::new());
+        }
         let mut cell = self.cell();
         let position = match trigger {
             Trigger::Pad(_) => cell

@@ -1,8 +1,50 @@
-//! Draws the files view.
+//! Draws the file browser.
 
 use ratatui::layout::Rect;
 
-use super::Canvas;
+use super::{Canvas, Role, fit};
 use crate::editor::Editor;
+use crate::editor::files::browser::Kind;
 
-pub fn draw(_: &Editor, _: Rect, _: &mut Canvas) {}
+/// The lines above the list.
+const HEAD: usize = 3;
+
+pub fn draw(editor: &Editor, area: Rect, canvas: &mut Canvas) {
+    let Some(browser) = &editor.files.browser else {
+        return;
+    };
+    let x = canvas.put(area, 1, 0, browser.purpose.title(), Role::Heading);
+    canvas.put(
+        area,
+        x + 2,
+        0,
+        &browser.folder.to_string_lossy(),
+        Role::Text,
+    );
+    let x = canvas.put(area, 1, 1, "name: ", Role::Text);
+    let x = canvas.put(area, x, 1, &browser.typed, Role::Value);
+    canvas.put(area, x, 1, " ", Role::Cursor);
+    match &browser.problem {
+        Some(problem) => canvas.put(area, 1, 2, problem, Role::Error),
+        None => canvas.put(area, 0, 2, &"─".repeat(area.width.into()), Role::Dim),
+    };
+    let lines = usize::from(area.height).saturating_sub(HEAD).max(1);
+    let first = browser.selected.unwrap_or(0) / lines * lines;
+    let width = usize::from(area.width).saturating_sub(12).min(60);
+    for (index, item) in browser.shown().enumerate().skip(first).take(lines) {
+        let (label, role) = match item.kind {
+            Kind::Recent => ("recent", Role::Note),
+            Kind::Folder => ("folder", Role::Heading),
+            Kind::File => ("", Role::Text),
+            Kind::Shipped => ("library", Role::Articulation),
+        };
+        let role = if browser.selected == Some(index) {
+            Role::Cursor
+        } else {
+            role
+        };
+        let y = HEAD + index - first;
+        let x = canvas.put(area, 1, y, &fit(&item.name, width), role);
+        canvas.put(area, x + 2, y, label, Role::Dim);
+    }
+}

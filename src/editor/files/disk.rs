@@ -1,0 +1,201 @@
+//! The thread that waits for the disk so that the keys never do: it saves, keeps the recovery
+//! journal, and watches the song's file.
+
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
+use std::time::Duration;
+
+use crate::song::file::{self, Saved};
+use crate::song::journal::{Journal, Origin};
+use crate::song::storage::checksum;
+use crate::song::{Song, yaml};
+
+const WATCH_INTERVAL: Duration = Duration::from_millis(250);
+
+pub enum Request {
+    /// The file to watch, and the song if it has unsaved edits.
+    Track(Origin, Option<Song>),
+    /// Carries on with a journal that was recovered.
+    Adopt(Journal),
+    Save(Song, PathBuf, Replace),
+    /// Answers once all that came before is done.
+    Flush(Sender<()>),
+}
+
+/// What a save may overwrite.
+#[derive(Clone, Copy)]
+pub enum Replace {
+    Nothing,
+    /// The file as it was when it had this checksum.
+    Known(u64),
+    Anything,
+}
+
+pub enum Failure {
+    /// The file holds something that this song did not come from.
+    Occupied,
+    Disk(String),
+}
+
+pub enum Report {
+    Saved(Result<Saved, Failure>),
+    /// The watched file has new contents, with this checksum.
+    Changed(PathBuf, u64, Result<Song, String>),
+    Trouble(String),
+}
+
+pub struct Disk {
+    requests: Sender<Request>,
+    pub reports: Receiver<Report>,
+}
+
+impl Disk {
+    /// Starts the thread, which ends with this handle. `state` is the folder for its own files.
+    pub fn start(state: PathBuf) -> Self {
+        let ((requests, inbox), (outbox, reports)) = (channel(), channel());
+        let worker = Worker {
+            state,
+            outbox,
+            journal: None,
+            origin: Origin::default(),
+            stamp: None,
+            is_settling: false,
+            is_failing: false,
+        };
+        std::thread::spawn(move || worker.run(&inbox));
+        Self { requests, reports }
+    }
+
+    pub fn send(&self, request: Request) {
+        // If the thread has died, the closed channel of reports says so.
+        let _ = self.requests.send(request);
+    }
+
+    /// Waits until every request so far has reached the disk.
+    pub fn flush(&self) {
+        let (done, wait) = channel();
+        self.send(Request::Flush(done));
+        let _ = wait.recv();
+    }
+}
+
+/// Where journals are kept under the folder `state`.
+pub fn journals(state: &Path) -> PathBuf {
+    state.join("recovery")
+}
+
+struct Worker {
+    state: PathBuf,
+    outbox: Sender<Report>,
+    journal: Option<Journal>,
+    origin: Origin,
+    /// The watched file's inode, length and time of change.
+    stamp: Option<(u64, u64, i64, i64)>,
+    /// A file is read only once it has stood still, since an editor may be half way through it.
+    is_settling: bool,
+    is_failing: bool,
+}
+
+impl Worker {
+    fn run(mut self, inbox: &Receiver<Request>) {
+        let mut next = None;
+        loop {
+            match next
+                .take()
+                .map_or_else(|| inbox.recv_timeout(WATCH_INTERVAL), Ok)
+            {
+                Ok(Request::Track(origin, song)) => {
+                    // Behind a slow disk, only the latest state is worth writing.
+                    next = inbox.try_recv().ok();
+                    if !matches!(next, Some(Request::Track(..))) {
+                        self.track(origin, song.as_ref());
+                    }
+                }
+                Ok(Request::Adopt(journal)) => self
+                    .journal
+                    .replace(journal)
+                    .into_iter()
+                    .for_each(Journal::remove),
+                Ok(Request::Save(song, path, replace)) => {
+                    let saved = self.save(&song, &path, replace);
+                    self.report(Report::Saved(saved));
+                }
+                Ok(Request::Flush(done)) => _ = done.send(()),
+                Err(RecvTimeoutError::Timeout) => _ = self.watch(),
+                Err(RecvTimeoutError::Disconnected) => return,
+            }
+        }
+    }
+
+    fn report(&self, report: Report) {
+        let _ = self.outbox.send(report);
+    }
+
+    fn track(&mut self, origin: Origin, unsaved: Option<&Song>) {
+        if origin != self.origin {
+            (self.origin, self.stamp) = (origin.clone(), None);
+        }
+        let Some(text) = unsaved.map(file::print_song) else {
+            return self.journal.take().into_iter().for_each(Journal::remove);
+        };
+        let written = match &mut self.journal {
+            Some(journal) => journal.update(origin, text),
+            None => Journal::create(&journals(&self.state), origin, text)
+                .map(|new| self.journal = Some(new)),
+        };
+        let was_failing = std::mem::replace(&mut self.is_failing, written.is_err());
+        if let (Err(error), false) = (written, was_failing) {
+            self.report(Report::Trouble(format!(
+                "recovery data cannot be written: {error}"
+            )));
+        }
+    }
+
+    fn save(&mut self, song: &Song, path: &Path, replace: Replace) -> Result<Saved, Failure> {
+        let text = file::print_song(song);
+        let is_free = match replace {
+            _ if !path.is_file() => true,
+            Replace::Nothing => false,
+            Replace::Known(known) => {
+                yaml::read_bytes(path).is_ok_and(|bytes| checksum(&bytes) == known)
+            }
+            Replace::Anything => true,
+        };
+        if !is_free {
+            return Err(Failure::Occupied);
+        }
+        // A file that would not open again must not take the place of one that does.
+        if let Err(problem) = file::parse_song(&text, "not saved") {
+            return Err(Failure::Disk(problem));
+        }
+        if let Some(journal) = &mut self.journal {
+            // Should the process die just after the save, its journal must not be the older.
+            let _ = journal.update(self.origin.clone(), text.clone());
+        }
+        let saved = file::save_text(&text, path, &self.state).map_err(Failure::Disk)?;
+        self.origin = Origin {
+            path: Some(path.into()),
+            checksum: Some(saved.checksum),
+        };
+        self.journal.take().into_iter().for_each(Journal::remove);
+        Ok(saved)
+    }
+
+    fn watch(&mut self) -> Option<()> {
+        let path = PathBuf::from(self.origin.path.as_ref()?);
+        let about = path.metadata().ok().filter(|about| about.is_file())?;
+        let stamp = Some((about.ino(), about.len(), about.ctime(), about.ctime_nsec()));
+        let has_moved = std::mem::replace(&mut self.stamp, stamp) != stamp;
+        if std::mem::replace(&mut self.is_settling, has_moved) && !has_moved {
+            let bytes = yaml::read_bytes(&path)
+                .map_err(|error| self.report(Report::Trouble(error)))
+                .ok()?;
+            if Some(checksum(&bytes)) != self.origin.checksum {
+                let song = file::parse_song(&yaml::decode(&bytes), &super::short_name(&path));
+                self.report(Report::Changed(path, checksum(&bytes), song));
+            }
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,226 @@
+//! Keeping the song and the disk in step: the recovery journal, and reloading a file that
+//! another program has changed.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use super::disk::{Report, Request, journals};
+use super::{recent, short_name};
+use crate::editor::{Document, Editor, Reply};
+use crate::song::journal::{Journal, Origin};
+use crate::song::storage::checksum;
+use crate::song::{Edit, Song, file, folders, yaml};
+
+/// The least time between two writes to the journal.
+const INTERVAL: Duration = Duration::from_millis(500);
+
+/// What the disk thread was last told.
+#[derive(Default)]
+pub struct Guard {
+    /// The song's origin, and its version if that was unsaved.
+    told: Option<(Origin, Option<u64>)>,
+    due: Option<Instant>,
+    /// Set once the musician has chosen to quit.
+    is_off: bool,
+}
+
+impl Guard {
+    pub fn forget(&mut self) {
+        self.told = None;
+    }
+}
+
+/// The checksum of the file at `path`, and its song.
+fn read(path: &Path) -> Result<(u64, Song), String> {
+    let bytes = yaml::read_bytes(path)?;
+    Ok((
+        checksum(&bytes),
+        file::parse_song(&yaml::decode(&bytes), &short_name(path))?,
+    ))
+}
+
+impl Editor {
+    fn origin(&self) -> Origin {
+        Origin {
+            path: self.document.path.clone().map(Into::into),
+            checksum: self.files.checksum,
+        }
+    }
+
+    /// Takes note of a song that has just been opened.
+    pub(super) fn note_opened(&mut self) {
+        // A song that waited in a queue may be older than its file.
+        let file = self
+            .document
+            .path
+            .as_deref()
+            .and_then(|path| read(path).ok());
+        self.files.checksum = file
+            .filter(|(_, song)| song == self.song())
+            .map(|(sum, _)| sum);
+        if let Some(path) = &self.document.path {
+            recent::remember(&folders::state(), path);
+        }
+        if let Some(saving) = &mut self.files.saving {
+            saving.version = None;
+        }
+        self.files.guard.forget();
+        self.disk();
+    }
+
+    pub(super) fn guard_work(&mut self, now: Instant) {
+        let is_due = self.files.guard.due.is_none_or(|due| due <= now);
+        if is_due && self.files.disk.is_some() && self.files.saving.is_none() && self.tell_disk() {
+            self.files.guard.due = Some(now + INTERVAL);
+        }
+    }
+
+    /// Returns whether there was anything new to tell.
+    fn tell_disk(&mut self) -> bool {
+        let unsaved = self.document.is_modified().then(|| self.document.version());
+        let state = Some((self.origin(), unsaved));
+        if self.files.guard.is_off || self.files.guard.told == state {
+            return false;
+        }
+        let request = Request::Track(self.origin(), unsaved.map(|_| self.song().clone()));
+        self.disk().send(request);
+        self.files.guard.told = state;
+        true
+    }
+
+    /// Returns once the latest edit can be recovered.
+    pub fn flush_recovery(&mut self) {
+        self.tell_disk();
+        self.disk().flush();
+    }
+
+    /// Lets any save finish, and removes the journal.
+    pub(super) fn give_up_recovery(&mut self) {
+        self.files.guard.is_off = true;
+        if let Some(disk) = &self.files.disk {
+            disk.send(Request::Track(Origin::default(), None));
+            disk.flush();
+        }
+    }
+
+    /// This song's abandoned journal, or else the newest.
+    pub(super) fn find_journal(&self) -> Option<Journal> {
+        let (folder, own) = (journals(&folders::state()), self.origin().path);
+        Journal::abandoned(&folder, |origin| origin.path == own)
+            .or_else(|| Journal::abandoned(&folder, |_| true))
+    }
+
+    pub(super) fn offer_recovery(&mut self) {
+        let Some(journal) = self.find_journal() else {
+            return;
+        };
+        let name = journal
+            .origin
+            .path
+            .as_ref()
+            .map_or("a new song".into(), |path| short_name(path.as_ref()));
+        // The question holds no lock, so that `recover` works while it is open.
+        self.ask(
+            format!("Recover unsaved work on {name}? Enter yes, n discard, Esc later"),
+            |editor, yes| {
+                if yes {
+                    return editor.recover();
+                }
+                editor.find_journal().into_iter().for_each(Journal::remove);
+                Ok("discarded the unsaved work".into())
+            },
+        );
+    }
+
+    pub(super) fn recover(&mut self) -> Reply {
+        self.question = None;
+        let journal = self.find_journal().ok_or("there is nothing to recover")?;
+        let song = match file::parse_song(&journal.text, "recovered") {
+            Ok(song) => song,
+            Err(problem) => {
+                let path = folders::state().join(format!(
+                    "recovered-{:016x}.yaml",
+                    checksum(journal.text.as_bytes())
+                ));
+                crate::song::storage::write_atomically(&path, journal.text.as_bytes())
+                    .map_err(|error| error.to_string())?;
+                journal.remove();
+                return Err(format!(
+                    "the work is in {}, and needs mending: {problem}",
+                    path.display()
+                ));
+            }
+        };
+        self.once_saved(Box::new(|editor| {
+            editor.replace(Document::new(
+                song,
+                journal.origin.path.clone().map(Into::into),
+            ))?;
+            editor.document.set_saved(None);
+            editor.files.checksum = journal.origin.checksum;
+            editor.disk().send(Request::Adopt(journal));
+            Ok(format!(
+                "recovered {}; it is not saved yet",
+                editor.document.name()
+            ))
+        }))
+    }
+
+    /// Returns whether the disk thread had anything to say.
+    pub(super) fn take_reports(&mut self) -> bool {
+        // A report may ask a question, so it waits for the one that is open.
+        let disk = self.files.disk.as_ref().filter(|_| self.question.is_none());
+        let report = disk.and_then(|disk| disk.reports.try_recv().ok());
+        report.map(|report| self.take_report(report)).is_some()
+    }
+
+    pub(super) fn take_report(&mut self, report: Report) {
+        let reply = match report {
+            Report::Saved(saved) => {
+                self.message = None;
+                self.finish_save(saved)
+            }
+            Report::Trouble(cause) => Err(cause),
+            Report::Changed(path, sum, song) => self.file_changed(path, sum, song),
+        };
+        self.say(reply);
+    }
+
+    fn file_changed(&mut self, path: PathBuf, sum: u64, song: Result<Song, String>) -> Reply {
+        let is_news =
+            self.document.path.as_ref() == Some(&path) && self.files.checksum != Some(sum);
+        if !is_news || self.files.saving.is_some() {
+            return Ok(String::new());
+        }
+        let song = song?;
+        if !self.document.is_modified() || song == *self.song() {
+            return self.take_from_disk(sum, song);
+        }
+        let question = format!(
+            "{} changed on disk. Load it over your edits? y yes, n no",
+            short_name(&path)
+        );
+        self.ask(question, |editor, yes| {
+            if yes {
+                editor.reload()
+            } else {
+                Ok("kept your edits".into())
+            }
+        });
+        Ok(String::new())
+    }
+
+    pub(super) fn reload(&mut self) -> Reply {
+        let (sum, song) = read(self.document.path.as_ref().ok_or("the song has no file")?)?;
+        self.take_from_disk(sum, song)
+    }
+
+    fn take_from_disk(&mut self, sum: u64, song: Song) -> Reply {
+        if song != *self.song() {
+            self.apply(Edit::Song(song));
+        }
+        self.document.set_saved(Some(self.document.version()));
+        self.files.checksum = Some(sum);
+        Ok(format!("reloaded {}", self.document.name()))
+    }
+}

@@ -1,0 +1,161 @@
+//! Saving, and the questions that stand between a musician and lost work.
+
+use std::path::PathBuf;
+use std::sync::mpsc::RecvTimeoutError;
+use std::time::Duration;
+
+use super::browser::Purpose;
+use super::disk::{Failure, Replace, Report, Request};
+use super::{recent, short_name};
+use crate::editor::{self, Editor, Reply};
+use crate::song::file::Saved;
+use crate::song::folders;
+
+/// What happens once the song is safe.
+pub type Then = Box<dyn FnOnce(&mut Editor) -> Reply>;
+
+/// A save that has not reached the disk yet.
+pub struct Saving {
+    path: PathBuf,
+    /// The version being saved; nothing once another song has been opened.
+    pub version: Option<u64>,
+    then: Then,
+}
+
+impl Editor {
+    /// How long a command waits for the disk. A script needs the outcome; a musician, the keys.
+    pub(super) fn patience(&self) -> Duration {
+        Duration::from_millis(if self.remote { 5000 } else { 30 })
+    }
+
+    /// Goes on with `then` once no work would be lost.
+    pub(super) fn once_saved(&mut self, then: Then) -> Reply {
+        if !self.document.is_modified() {
+            return then(self);
+        }
+        if self.remote {
+            return Err("the song has unsaved changes; `write` it first".into());
+        }
+        self.ask(
+            "Save the changes first? y yes, n no, Esc cancel",
+            |editor, yes| {
+                if yes {
+                    editor.write(then)
+                } else {
+                    then(editor)
+                }
+            },
+        );
+        Ok(String::new())
+    }
+
+    pub(super) fn quit(&mut self) -> Reply {
+        self.give_up_recovery();
+        self.request(editor::Request::Quit)
+    }
+
+    /// Saves to the song's own file, or asks for one.
+    pub(super) fn write(&mut self, then: Then) -> Reply {
+        match self.document.path.clone() {
+            Some(path) => self.save_as(path, then),
+            None if self.remote => Err("the song has no file yet; say `write FILE`".into()),
+            None => {
+                self.files.after_naming = Some(then);
+                self.browse(Purpose::Save)
+            }
+        }
+    }
+
+    pub(super) fn save_as(&mut self, path: PathBuf, then: Then) -> Reply {
+        let is_own = (self.document.path.as_ref())
+            .is_some_and(|own| own.canonicalize().ok() == path.canonicalize().ok());
+        let known = self.files.checksum.filter(|_| is_own);
+        self.save(path, known.map_or(Replace::Nothing, Replace::Known), then)
+    }
+
+    pub(super) fn save(&mut self, path: PathBuf, replace: Replace, then: Then) -> Reply {
+        if (Purpose::Open.accepts(&path) && !Purpose::Save.accepts(&path))
+            || Purpose::Render.accepts(&path)
+        {
+            return Err(format!(
+                "a song is saved as .yaml, not as {}",
+                short_name(&path)
+            ));
+        }
+        if self.files.saving.is_some() {
+            return Err("the last save is still being written".into());
+        }
+        let request = Request::Save(self.song().clone(), path.clone(), replace);
+        self.disk().send(request);
+        self.files.saving = Some(Saving {
+            path,
+            version: Some(self.document.version()),
+            then,
+        });
+        let patience = self.patience();
+        loop {
+            match self.disk().reports.recv_timeout(patience) {
+                Ok(Report::Saved(saved)) => return self.finish_save(saved),
+                Ok(other) => self.take_report(other),
+                Err(RecvTimeoutError::Timeout) => return Ok("saving".into()),
+                Err(RecvTimeoutError::Disconnected) => {
+                    (self.files.disk, self.files.saving) = (None, None);
+                    return Err("not saved: the writer had stopped; try again".into());
+                }
+            }
+        }
+    }
+
+    pub(super) fn finish_save(&mut self, saved: Result<Saved, Failure>) -> Reply {
+        let Saving {
+            path,
+            version,
+            then,
+        } = self.files.saving.take().ok_or("no save was under way")?;
+        self.files.guard.forget();
+        let name = short_name(&path);
+        let saved = match saved {
+            Ok(saved) => saved,
+            Err(Failure::Disk(cause)) => return Err(cause),
+            Err(Failure::Occupied) => {
+                let cause = if self.document.path.as_ref() == Some(&path) {
+                    "has changed on disk"
+                } else {
+                    "already exists"
+                };
+                if self.remote || version.is_none() {
+                    return Err(format!("not saved: {name} {cause}; `write!` replaces it"));
+                }
+                self.ask(
+                    format!("{name} {cause}. Replace it? y yes, n no"),
+                    |editor, yes| {
+                        if yes {
+                            editor.save(path, Replace::Anything, then)
+                        } else {
+                            Ok("not saved".into())
+                        }
+                    },
+                );
+                return Ok(String::new());
+            }
+        };
+        let reply = format!(
+            "saved {name}{}",
+            saved
+                .note
+                .map(|note| format!("; {note}"))
+                .unwrap_or_default()
+        );
+        if version.is_none() {
+            return Ok(reply);
+        }
+        recent::remember(&folders::state(), &path);
+        (self.document.path, self.files.checksum) = (Some(path), Some(saved.checksum));
+        self.document.set_saved(version);
+        // Whatever was typed while the disk was busy is still unsaved.
+        if self.document.is_modified() {
+            return Ok(reply);
+        }
+        then(self).map(|next| if next.is_empty() { reply } else { next })
+    }
+}

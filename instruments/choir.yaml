@@ -5,6 +5,7 @@ kappa: 0.65
 steps: 6
 attack: 220
 release: 600
+level: -3
 unison: 5
 unison_detune: 14
 unison_spread: 0.8

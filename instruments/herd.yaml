@@ -8,4 +8,4 @@ release: 500
 unison: 7
 unison_detune: 28
 unison_spread: 1
-level: -0.5
+level: -2.7

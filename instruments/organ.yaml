@@ -9,4 +9,4 @@ release: 90
 unison: 2
 unison_detune: 3
 unison_spread: 0.5
-level: 2.5
+level: 1

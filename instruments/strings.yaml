@@ -8,4 +8,4 @@ release: 500
 unison: 4
 unison_detune: 11
 unison_spread: 0.8
-level: 1
+level: -1.2

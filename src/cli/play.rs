@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::{Outcome, interruption, load_song, say};
 use crate::audio::system::Hush;
-use crate::audio::{Deck, Link, Settings};
+use crate::audio::{Deck, Link};
 use crate::sequencer::Start;
 
 const POLL: Duration = Duration::from_millis(20);
@@ -16,18 +16,8 @@ const LONGEST_TAIL: Duration = Duration::from_secs(30);
 pub struct Arguments {
     /// A song file, a MIDI file, or the name of a shipped song
     song: PathBuf,
-    /// The output, as `maemi devices` lists it
-    #[arg(long, value_name = "NAME")]
-    device: Option<String>,
-    /// Samples a second [default: the device's]
-    #[arg(long, value_name = "HZ", value_parser = super::rate_parser())]
-    rate: Option<u32>,
-    /// Frames in the device's buffer [default: the device's]
-    #[arg(long, value_name = "FRAMES", value_parser = clap::value_parser!(u32).range(16..=16_384))]
-    buffer: Option<u32>,
-    /// 1 is mono and 2 is stereo; up to 10 stand in a ring
-    #[arg(long, value_name = "N", value_parser = super::speakers_parser())]
-    speakers: Option<u8>,
+    #[command(flatten)]
+    card: super::player::Card,
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
@@ -36,13 +26,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     std::sync::Arc::make_mut(&mut song.tracks)
         .iter_mut()
         .for_each(|track| track.midi.output = None);
-    let configured = Settings::default();
-    let settings = Settings {
-        device: arguments.device.or(configured.device),
-        rate_hz: arguments.rate.or(configured.rate_hz),
-        buffer_frames: arguments.buffer.or(configured.buffer_frames),
-        speakers: arguments.speakers.map_or(configured.speakers, usize::from),
-    };
+    let settings = arguments.card.settings();
     let (interrupted, hush) = (interruption()?, Hush::begin());
     let mut deck = Deck::open(settings.clone(), &song);
     deck.play(Start::default());

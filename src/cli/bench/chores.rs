@@ -1,16 +1,76 @@
 //! What everything but the sound costs.
 
-use super::{Figures, songs, sound};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::{Figures, least_seconds, songs, sound};
+use crate::audio::Deck;
 use crate::cli::Outcome;
+use crate::dsp::noise::Noise;
+use crate::editor::{Document, Editor, Input};
+use crate::pads::{Detector, Profile};
+use crate::song::{PADS, file};
 
 pub fn measure(figures: &mut Figures) -> Outcome {
     let mut add = |name: String, seconds: f64| figures.add("ms", &name, seconds * 1e3);
-    for notes in [1000, 100_000] {
-        let song = songs::long(notes);
+    let folder = tempfile::tempdir()?;
+    for notes in [10_000, 100_000] {
+        let (song, path) = (
+            songs::long(notes),
+            folder.path().join(format!("{notes}.yaml")),
+        );
+        let save = || {
+            Ok(file::save_text(
+                &file::print_song(&song),
+                &path,
+                folder.path(),
+            )?)
+        };
+        add(format!("save_{notes}_notes"), least_seconds(save)?);
+        add(
+            format!("load_{notes}_notes"),
+            least_seconds(|| Ok(file::load(&path)?))?,
+        );
         add(
             format!("edit_in_{notes}_notes"),
             sound::edit_seconds(&song)?,
         );
+
+        let deck = Deck::manual(48_000, &song);
+        let mut editor = Editor::new(Document::new(song, None), deck);
+        editor.handle(Input::Resize(120, 40));
+        let draw = || {
+            Ok(crate::ui::draw(
+                &editor,
+                &mut Buffer::empty(Rect::new(0, 0, 120, 40)),
+            ))
+        };
+        add(format!("frame_in_{notes}_notes"), least_seconds(draw)?);
     }
+    let take = take();
+    let detect = || {
+        let mut strikes = 0;
+        Detector::new(48_000, PADS, &Profile::default()).process(&take, |_| strikes += 1);
+        Ok(strikes)
+    };
+    add(
+        "strikes_in_one_second_of_ten_pads".into(),
+        least_seconds(detect)?,
+    );
     Ok(())
+}
+
+/// A second of ten pads over a noise floor, each struck once.
+fn take() -> Vec<f32> {
+    let mut noise = Noise::new(1);
+    let sample = |index: usize| {
+        let age = (index / PADS) as f32 / 48_000.0 - 0.1 - 0.08 * (index % PADS) as f32;
+        let ring = if age > 0.0 {
+            0.5 * (1100.0 * age).sin() * (-age / 0.01).exp()
+        } else {
+            0.0
+        };
+        ring + 1e-4 * noise.signed()
+    };
+    (0..48_000 * PADS).map(sample).collect()
 }

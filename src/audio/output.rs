@@ -100,12 +100,14 @@ fn build<T: SizedSample + FromSample<f32>>(
     pulse: Arc<Pulse>,
 ) -> Result<Stream, cpal::Error> {
     let channels = usize::from(config.channels);
+    // A sound server's plugin has a thread of its own, which a realtime callback would starve.
+    let is_card = device::id_of(device).contains("hw:");
     let errors = pulse.clone();
     let (mut loan, mut xruns_seen) = (None, None);
     let callback = move |out: &mut [T], info: &OutputCallbackInfo| {
         // Not before data flows: a stream that starts by spinning on errors must not do so at
         // realtime priority.
-        if pulse.callbacks.fetch_add(1, Relaxed) == system::SETTLED_CALLBACKS {
+        if pulse.callbacks.fetch_add(1, Relaxed) == system::SETTLED_CALLBACKS && is_card {
             pulse
                 .priority
                 .store(1 + u32::from(system::ask_for_realtime()), Relaxed);

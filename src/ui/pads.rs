@@ -70,23 +70,11 @@ pub fn draw(editor: &Editor, area: Rect, canvas: &mut Canvas) {
 
 fn input(editor: &Editor) -> (String, Role) {
     let rig = &editor.takes.rig;
-    match (&rig.state.link, rig.state.shape) {
-        _ if rig.input.is_none() => ("no input; :pad-input chooses one".into(), Role::Dim),
-        (Link::Open(name), Some(shape)) => {
-            let (latency, overruns) = (rig.profile.latency_ms, rig.state.overruns);
-            let text = format!(
-                "{name}: {} channels, {} Hz, latency {latency} ms, {overruns} overruns",
-                shape.channels, shape.rate_hz
-            );
-            (text, Role::Text)
-        }
-        (Link::Missing(cause), _) => (
-            format!("no input: {cause}; the keys 1 to 0 still play"),
-            Role::Error,
-        ),
-        (Link::Lost(cause), _) => (format!("input lost: {cause}; looking for it"), Role::Error),
-        _ => ("opening the input".into(), Role::Dim),
-    }
+    let has_failed = matches!(rig.state.link, Link::Missing(_) | Link::Lost(_));
+    (
+        rig.describe(),
+        if has_failed { Role::Error } else { Role::Text },
+    )
 }
 
 /// What the player is asked to do.

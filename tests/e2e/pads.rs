@@ -1,8 +1,8 @@
-//! Recordings of pads through `maemi strikes`.
+//! Recordings of pads through `maemi strikes`, and through a sound card into the tracker.
 
 use std::path::{Path, PathBuf};
 
-use crate::harness::{Home, script};
+use crate::harness::{Card, Home, eventually, script};
 
 /// Twenty strikes that go round ten pads: each one's seconds and pad, from 1.
 fn write_take(path: &Path) -> Vec<(f64, usize)> {
@@ -92,6 +92,51 @@ fn a_recording_becomes_a_table_or_a_song() {
         home.fails(&["strikes", "song.yaml"])
             .contains("song.yaml: not a WAV file")
     );
+}
+
+#[test]
+fn a_take_through_the_sound_card_is_recorded_and_outlives_the_input() {
+    let mut home = Home::default();
+    let card = Card::plug_into(&mut home);
+    let take = home.path("take.wav");
+    let played = write_take(&take);
+    // The strikes do not sound, so that even an unoptimised build keeps up with the card.
+    let song = "instruments: {plates: {model: hexapad}}\n\
+        tracks: [{name: pads, instrument: plates, input: hexapad, trigger: off}]\n\
+        patterns: {a: {rows: 1024}}\n";
+    let song = home.write("song.yaml", song);
+    home.start_player(&["song.yaml"]);
+    let await_input = |words: &str| {
+        let came = eventually(|| home.ctl("pad-status").contains(words));
+        assert!(came, "{}", home.ctl("pad-status"));
+    };
+    await_input("10 channels");
+    home.ctl("record-audio raw");
+    home.ctl("record");
+    card.control(&["feed", take.to_str().unwrap()]);
+    assert!(
+        eventually(|| home.ctl("takes").contains(": 20 on pads")),
+        "{}",
+        home.ctl("takes")
+    );
+
+    card.control(&["unplug"]);
+    await_input("input lost");
+    assert!(home.ctl("takes").contains("input lost"));
+    card.control(&["plug"]);
+    await_input("10 channels");
+    home.ctl("stop");
+    home.ctl("write");
+    assert_same_spacing(&strikes_in(&song), &played);
+    home.succeeds(&[
+        "strikes",
+        "raw/take-001.wav",
+        "-o",
+        "again.yaml",
+        "--tempo",
+        "30",
+    ]);
+    assert_same_spacing(&strikes_in(&home.path("again.yaml")), &played);
 }
 
 fn recordings() -> Option<PathBuf> {

@@ -122,6 +122,11 @@ static SETUP: &[Command] = &[
         |editor, _| editor.show(VIEW),
     )
     .keys(&[("F12", ""), ("^", "")]),
+    Command::new(
+        "pad-status",
+        "say what input the pads are on, and how it fares",
+        |editor, _| Ok(editor.takes.rig.describe()),
+    ),
     command!(
         "pad-track [on|off]",
         "make this track listen to the Hexapad",

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, TryRecvError};
 use std::time::Instant;
 
-use crate::audio::Deck;
 use crate::audio::clock::{seconds_between, shifted};
 use crate::audio::input::{Input, News, State, Struck};
+use crate::audio::{Deck, Link};
 use crate::pads::Profile;
 use crate::pads::calibration::{Calibration, Step};
 use crate::song::PADS;
@@ -82,6 +82,20 @@ impl Rig {
             ..Self::default()
         };
         deck.set_pad_feed(None);
+    }
+
+    /// The state of the input, in one line.
+    pub fn describe(&self) -> String {
+        match (&self.state.link, self.state.shape) {
+            _ if self.input.is_none() => "no input; `pad-input` chooses one".into(),
+            (Link::Open(name), Some(shape)) => format!(
+                "{name}: {} channels, {} Hz, latency {} ms, {} overruns",
+                shape.channels, shape.rate_hz, self.profile.latency_ms, self.state.overruns
+            ),
+            (Link::Missing(cause), _) => format!("no input: {cause}; the keys 1 to 0 still play"),
+            (Link::Lost(cause), _) => format!("input lost: {cause}; looking for it"),
+            _ => "opening the input".into(),
+        }
     }
 
     fn open_input(&self) -> Result<&Input, String> {

@@ -129,15 +129,13 @@ impl Takes {
             }
         }
         self.write(scene);
-        scene
-            .messages
-            .extend(self.raw.as_ref().and_then(RawTake::failure).map(Err));
         let is_playing = scene.deck.is_playing();
         if self.armed && is_playing && !self.rolling {
-            self.roll(scene);
+            (self.rolling, self.gap) = (true, false);
         } else if self.rolling && !(self.armed && is_playing) && !self.recorder.is_waiting() {
             self.end(scene);
         }
+        self.save_audio(scene);
         if self.hearing && !is_playing {
             self.hearing = false;
             scene.deck.set_song(&scene.song);
@@ -166,21 +164,27 @@ impl Takes {
         }
     }
 
-    fn roll(&mut self, scene: &mut Scene) {
-        (self.rolling, self.gap) = (true, false);
-        let (Some(folder), Some(input)) = (&self.raw_folder, &self.rig.input) else {
+    /// Starts a file of raw audio whenever one is wanted and can be had, so also after a loss.
+    fn save_audio(&mut self, scene: &mut Scene) {
+        if let Some(cause) = self.raw.as_ref().and_then(RawTake::failure) {
+            scene.messages.push(Err(cause));
+        }
+        self.raw.take_if(|_| self.rig.state.shape.is_none());
+        let is_due = self.rolling && self.raw.is_none();
+        let (true, Some(folder), Some(input)) = (is_due, &self.raw_folder, &self.rig.input) else {
             return;
         };
+        let Some(tap) = input.tap() else { return };
         let mut names = (1..).map(|number| folder.join(format!("take-{number:03}.wav")));
-        let path = names
-            .find(|path| path.symlink_metadata().is_err())
-            .unwrap_or_default();
-        let tap = input
-            .tap()
-            .ok_or_else(|| "no input is open, so no audio is saved".to_owned());
-        match tap.and_then(|tap| RawTake::begin(&path, tap, &self.rig.profile)) {
+        let path = names.find(|path| path.symlink_metadata().is_err());
+        match RawTake::begin(&path.unwrap_or_default(), tap, &self.rig.profile) {
             Ok(raw) => self.raw = Some(raw),
-            Err(cause) => scene.messages.push(Err(cause)),
+            Err(cause) => {
+                self.raw_folder = None;
+                scene
+                    .messages
+                    .push(Err(format!("{cause}; no audio is saved")));
+            }
         }
     }
 
@@ -211,7 +215,8 @@ impl Takes {
 
     /// Takes a note or a strike from any source, and says whether it is being recorded.
     pub fn play(&mut self, deck: &Deck, played: Played) -> bool {
-        let is_recorded = self.armed && deck.is_playing();
+        // What was played just before a stop arrives just after it.
+        let is_recorded = self.armed && (self.rolling || deck.is_playing());
         self.recorder.hear(played, is_recorded);
         is_recorded
     }

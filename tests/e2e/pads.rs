@@ -105,12 +105,15 @@ fn a_take_through_the_sound_card_is_recorded_and_outlives_the_input() {
         tracks: [{name: pads, instrument: plates, input: hexapad, trigger: off}]\n\
         patterns: {a: {rows: 1024}}\n";
     let song = home.write("song.yaml", song);
-    home.start_player(&["song.yaml"]);
+    home.start_player(&["song.yaml", "--buffer", "4096"]);
     let await_input = |words: &str| {
         let came = eventually(|| home.ctl("pad-status").contains(words));
         assert!(came, "{}", home.ctl("pad-status"));
     };
     await_input("10 channels");
+    home.await_status("audio", true);
+    // Both streams' clocks settle in their first second.
+    std::thread::sleep(std::time::Duration::from_millis(1200));
     home.ctl("record-audio raw");
     home.ctl("record");
     card.control(&["feed", take.to_str().unwrap()]);

@@ -154,11 +154,13 @@ where
 {
     let overran = Arc::new(AtomicBool::new(false));
     let (overruns, mut callbacks) = (overran.clone(), 0);
+    // At realtime priority the callback would starve the thread by which a sound server feeds it.
+    let is_card = device::id_of(device).contains("hw:");
     let callback = move |samples: &[T], info: &InputCallbackInfo| {
         let (now, stamp) = (Instant::now(), info.timestamp());
         let captured = now.checked_sub(stamp.callback.saturating_duration_since(stamp.capture));
         callbacks += 1;
-        if callbacks == system::SETTLED_CALLBACKS {
+        if is_card && callbacks == system::SETTLED_CALLBACKS {
             system::ask_for_realtime();
         }
         listener.hear(

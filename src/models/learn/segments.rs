@@ -20,8 +20,7 @@ const FAINT: f64 = 0.03;
 /// The latest that an echo comes, and the strongest that it is.
 const ECHO_DELAY: usize = 160;
 const ECHO_LEVEL: f64 = 0.45;
-/// The same for the diffuse sound after a syllable.
-const TAIL_DELAY: usize = 100;
+/// The strongest that the diffuse sound after a syllable is.
 const TAIL_LEVEL: f64 = 0.25;
 
 /// Moments that follow one another.
@@ -154,7 +153,7 @@ pub fn split(moments: &[Option<Moment>]) -> Vec<Segment> {
         let mut recent = syllables
             .iter()
             .rev()
-            .take_while(|source| piece.first < source.end() + TAIL_DELAY);
+            .take_while(|source| piece.first < source.end() + ECHO_DELAY);
         if piece.peak() >= FAINT * loudest
             && !piece.is_echo(moments)
             && !recent.any(|source| piece.is_tail_of(source))

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::{Canvas, Role, fit, meter_share};
+use super::{Canvas, Role, fit};
 use crate::audio::Link;
 use crate::audio::clock::seconds_between;
 use crate::dsp::units::gain_to_db;
@@ -15,6 +15,8 @@ use crate::song::PADS;
 const METER_AT: usize = 9;
 /// The columns after a meter: threshold, velocity, and what the pad plays.
 const AFTER_METER: usize = 30;
+/// Enough to show the threshold of a quiet input.
+const METER_DB: f64 = 80.0;
 const FLASH_SECONDS: f64 = 0.15;
 
 pub fn draw(editor: &Editor, area: Rect, canvas: &mut Canvas) {
@@ -136,7 +138,9 @@ fn draw_pad(editor: &Editor, line: Rect, canvas: &mut Canvas, pad: usize, width:
         Role::Text,
     );
 
-    let cells = |level: f32| (meter_share(level) * width as f32) as usize;
+    let cells = |level: f32| {
+        ((1.0 + gain_to_db(level.into()) / METER_DB).clamp(0.0, 1.0) * width as f64) as usize
+    };
     let (peak, threshold) = (
         rig.state.meters.peaks[pad],
         rig.state.meters.thresholds[pad],

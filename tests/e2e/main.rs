@@ -5,6 +5,7 @@ pub mod harness;
 
 mod files;
 mod learn;
+mod live;
 mod midi;
 mod package;
 mod pads;

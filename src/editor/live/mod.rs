@@ -5,6 +5,8 @@ mod commands;
 mod device;
 mod perform;
 mod tempo;
+#[cfg(test)]
+mod tests;
 
 use std::time::Instant;
 

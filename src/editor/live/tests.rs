@@ -1,0 +1,112 @@
+use crate::editor::{Document, Editor, testing};
+use crate::sequencer::Lane;
+use crate::song::file::parse_song;
+use crate::song::tables::{global, mix};
+use crate::song::{Song, Target};
+
+/// A bar lasts a second.
+fn song() -> Song {
+    let text = "maemi: 1\ntempo: 240\ninstruments: {hum: {model: animal}}
+tracks: [{name: low, instrument: hum}, {name: high, instrument: hum}]
+patterns:
+  verse: {rows: 32, tracks: {low: {0: C3 len=1}}}
+  chorus: {rows: 16, tracks: {high: {0: G4 len=1}}}
+order: [verse]";
+    parse_song(text, "song").unwrap()
+}
+
+/// In the live view, a few rows into the verse.
+fn playing() -> Editor {
+    let mut editor = testing::editor(song());
+    editor.keys("<Ctrl+L><Enter>").wait(0.3);
+    editor
+}
+
+#[test]
+fn a_launch_counts_down_to_the_bar() {
+    let mut editor = playing();
+    editor.keys("<Down><Enter>").wait(0.1);
+    assert!(editor.screen(80, 24).contains("launch chorus in 10"));
+    assert_eq!(editor.playhead().unwrap().pattern, 0);
+    editor.wait(0.65);
+    assert_eq!(
+        editor.playhead().map(|at| (at.pattern, at.row)),
+        Some((1, 0))
+    );
+}
+
+#[test]
+fn tracks_launch_stop_and_mute_alone() {
+    let mut editor = playing();
+    editor
+        .keys(":quantum beat<Enter>x<Right><Down>pm")
+        .wait(0.3);
+    let lanes = Vec::from_iter(editor.deck.status().tracks.iter().map(|track| track.lane));
+    assert_eq!(lanes[..2], [Lane::Stopped, Lane::Pattern(1)]);
+    assert_eq!(editor.live_value(1, Target::Mix(mix::MUTE)), 1.0);
+    assert!(!editor.document.is_modified());
+}
+
+#[test]
+fn quick_turns_add_up_and_are_reverted() {
+    let (mut editor, third) = (playing(), Target::Global(global::MACRO3));
+    editor.keys("3====]]").wait(0.5);
+    assert!((editor.live_value(0, third) - 0.2).abs() < 1e-6);
+    assert_eq!(editor.deck.status().tempo, 242.0);
+    editor.keys("r").wait(0.1);
+    assert_eq!(
+        (editor.live_value(0, third), editor.deck.status().tempo),
+        (0.0, 240.0)
+    );
+}
+
+#[test]
+fn a_nudge_passes_and_a_loop_drops_back_in_time() {
+    let mut editor = playing();
+    editor.keys(".l").wait(0.2);
+    assert!(editor.deck.status().tempo > 240.0);
+    editor.wait(0.3);
+    assert!(editor.deck.status().tracks[0].spot.unwrap().row < 8);
+    editor.keys("l").wait(0.2);
+    assert_eq!(editor.deck.status().tempo, 240.0);
+    assert_eq!(editor.deck.status().tracks[0].spot.unwrap().row, 16);
+}
+
+#[test]
+fn a_capture_becomes_the_order_until_undone() {
+    let mut editor = playing();
+    editor.keys("c<Down><Enter>").wait(1.0);
+    editor.keys("c");
+    let captured = editor.song();
+    assert_eq!(*captured.order, [2, 3]);
+    assert_eq!(captured.cell(3, 1, 0), song().cell(1, 1, 0));
+    assert_eq!(*editor.keys("<Ctrl+Z>").song(), song());
+}
+
+#[test]
+fn the_next_song_takes_over_unless_work_would_be_lost() {
+    for (edit, name) in [("", "next.yaml"), ("put verse low 1 D3", "untitled")] {
+        let mut editor = playing();
+        editor
+            .follow_with(Document::new(song(), Some("next.yaml".into())))
+            .unwrap();
+        editor.run(edit).unwrap();
+        editor.wait(0.1);
+        assert_eq!(editor.document.name(), "untitled");
+        editor.wait(0.8);
+        assert_eq!(editor.document.name(), name);
+        assert!(editor.deck.is_playing());
+    }
+}
+
+#[test]
+fn wrong_arguments_are_explained() {
+    let mut editor = playing();
+    for (line, part) in [
+        ("launch chorsu", "chorus"),
+        ("buffer 3", "16"),
+        ("tweak volme 1", "volume"),
+    ] {
+        assert!(editor.run(line).unwrap_err().contains(part), "{line}");
+    }
+}

@@ -116,6 +116,7 @@ impl Server {
             wait(&mut watched, sleep);
             let _ = (&bell.heard).read(&mut [0; 256]);
             if bell.terminated.load(Ordering::Relaxed) {
+                let _ = self.guarded(Editor::flush_recovery);
                 return "the player was told to end";
             }
             self.peers.admit(
@@ -173,6 +174,7 @@ impl Server {
     }
 
     fn survive(&mut self) -> String {
+        let _ = catch_unwind(AssertUnwindSafe(|| self.editor.flush_recovery()));
         let said = format!("a bug in maemi stopped that; see {}", self.log.display());
         self.editor.say(Err(said.clone()));
         said
@@ -213,7 +215,8 @@ impl Server {
     }
 
     fn open(&mut self, song: Option<&Path>) -> Result<(), String> {
-        self.guarded(|editor| open_first(editor, song)).flatten()?;
+        self.guarded(|editor| editor.open_at_start(song))
+            .flatten()?;
         self.opened = true;
         Ok(())
     }
@@ -269,11 +272,6 @@ impl Server {
             self.peers.send(viewer.peer, &frame);
         }
     }
-}
-
-fn open_first(editor: &mut Editor, song: Option<&Path>) -> Result<(), String> {
-    let document = files::load(song.unwrap_or(Path::new("demo")))?;
-    editor.replace(document).map(drop)
 }
 
 /// Opens a song that a terminal names while another is open. The music is never cut short.

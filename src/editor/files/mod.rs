@@ -135,8 +135,8 @@ static COMMANDS: &[Command] = &[
     ),
     Command::new(
         "quit",
-        "quit, asking first about unsaved work",
-        |editor, _| editor.once_saved(Box::new(Editor::quit)),
+        "quit, asking first if work is unsaved or music plays",
+        |editor, _| editor.ask_to_quit(),
     )
     .keys(&[("Ctrl+Q", "")])
     .aliases(&["q"]),

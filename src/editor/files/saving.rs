@@ -49,6 +49,21 @@ impl Editor {
         Ok(String::new())
     }
 
+    /// One slip of the hand ends neither a set nor an evening's work.
+    pub(super) fn ask_to_quit(&mut self) -> Reply {
+        if self.remote || self.document.is_modified() || !self.deck.is_playing() {
+            return self.once_saved(Box::new(Self::quit));
+        }
+        self.ask("Stop the music and quit? y yes, n no", |editor, yes| {
+            if yes {
+                editor.once_saved(Box::new(Self::quit))
+            } else {
+                Ok(String::new())
+            }
+        });
+        Ok(String::new())
+    }
+
     pub(super) fn quit(&mut self) -> Reply {
         self.give_up_recovery();
         self.request(editor::Request::Quit)

@@ -80,6 +80,21 @@ fn a_killed_player_is_reported_and_its_socket_is_no_obstacle() {
 }
 
 #[test]
+fn a_terminated_player_leaves_its_last_edit_for_recovery() {
+    let (home, mut terminal) = opened();
+    home.ctl("put verse finch 2 F#5");
+    let pid = home.player().unwrap();
+    signal(pid, libc::SIGTERM);
+    assert_restored(&mut terminal, Some(0));
+    let program = format!("/proc/{pid}/exe");
+    assert!(eventually(|| std::fs::read_link(&program).is_err()));
+    let again = home.open(&["song.yaml"]);
+    again.await_text("finch");
+    again.press("\r");
+    again.await_text("F#5");
+}
+
+#[test]
 fn a_new_terminal_takes_over_from_a_stalled_one() {
     let (home, mut stalled) = opened();
     stalled.stalled.store(true, Ordering::Relaxed);

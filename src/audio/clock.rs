@@ -7,7 +7,7 @@ const SETTLING_SECONDS: f64 = 1.0;
 /// After that a critically damped loop of this time constant follows the crystal's drift.
 const FOLLOWING_SECONDS: f64 = 6.0;
 /// A callback that is later or earlier than this counts for no more.
-const JITTER_SECONDS: f64 = 0.005;
+const JITTER_SECONDS: f64 = 0.003;
 /// An error this large, this many times running, is a gap in the stream.
 const GAP_SECONDS: f64 = 0.04;
 const GAP_CALLBACKS: u32 = 4;

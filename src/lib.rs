@@ -6,7 +6,6 @@ mod cli;
 pub mod dsp;
 pub mod editor;
 pub mod engine;
-pub mod midi;
 pub mod models;
 pub mod pads;
 pub mod player;

@@ -58,14 +58,12 @@ pub struct Control {
     pub closed: bool,
 }
 
-/// A track with an `output` is played by a MIDI port.
 fn live_stage(stock: &mut Stock, song: &Song, sequencer: Sequencer) -> Box<Stage> {
-    let sounds = |track: usize, song: &Song| song.tracks[track].midi.output.is_none();
     Box::new(Stage::new(
         stock.format(),
         stock.prepare(song),
         Box::new(sequencer),
-        sounds,
+        |_| true,
     ))
 }
 

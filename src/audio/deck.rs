@@ -3,18 +3,14 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use rtrb::{Consumer, RingBuffer};
-
 use super::control::{Shared, connect};
 use super::message::Command;
 use super::renderer::Renderer;
-use super::{DeviceStatus, Link, Located, PadFeed, PortEvent, Settings, Status, supervisor};
+use super::{DeviceStatus, Link, Located, PadFeed, Settings, Status, supervisor};
 use crate::engine::Format;
 use crate::sequencer::capture::Capture;
 use crate::sequencer::{Cue, Lane, Quantum, Sequencer, Start, Stroke};
 use crate::song::{Event, Instrument, Song, Trigger};
-
-const PORT_EVENTS: usize = 4096;
 
 pub struct Deck {
     control: Shared,
@@ -39,7 +35,7 @@ impl Deck {
         }
     }
 
-    /// A stereo deck whose time passes only in [`Self::render`].
+    /// A stereo deck whose time passes only in [`Self::fill`].
     pub fn manual(rate_hz: u32, song: &Song) -> Self {
         let (renderer, control, status) = connect(
             Format {
@@ -61,6 +57,7 @@ impl Deck {
     }
 
     /// The next frames of a manual deck, left and right in turn. They come one block late.
+    #[cfg(test)]
     pub fn render(&mut self, frames: usize) -> Vec<f32> {
         let mut samples = vec![0.0; 2 * frames];
         self.fill(&mut samples);
@@ -246,33 +243,6 @@ impl Deck {
         self.preview(track, event, seconds);
     }
 
-    /// Plays a note until its [`Self::note_off`].
-    pub fn note_on(&mut self, track: usize, note: u8, velocity: u8) {
-        self.stroke(
-            track,
-            &Event {
-                velocity: Some(velocity),
-                ..Event::of(Trigger::Note(note))
-            },
-            None,
-        );
-    }
-
-    pub fn note_off(&mut self, track: usize, note: u8) {
-        let stroke = Stroke {
-            trigger: Some(Trigger::Off),
-            ..Stroke::default()
-        };
-        self.cue(
-            Quantum::Now,
-            Cue::Play {
-                track,
-                key: note,
-                stroke,
-            },
-        );
-    }
-
     pub fn set_metronome(&mut self, on: bool) {
         self.control.lock().send(Command::Metronome(on));
     }
@@ -284,13 +254,6 @@ impl Deck {
 
     pub fn set_pad_feed(&mut self, feed: Option<Box<dyn PadFeed>>) {
         self.control.lock().send(Command::Pads(feed));
-    }
-
-    /// Opens the ring of events for MIDI ports, in place of any earlier one.
-    pub fn port_feed(&mut self) -> Consumer<PortEvent> {
-        let (producer, consumer) = RingBuffer::new(PORT_EVENTS);
-        self.control.lock().send(Command::Ports(Some(producer)));
-        consumer
     }
 
     /// What `track` was playing when `at` was heard, if that is within the last minutes.

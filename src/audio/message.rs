@@ -2,9 +2,6 @@
 
 use std::time::Instant;
 
-use rtrb::Producer;
-
-use super::PortEvent;
 use crate::engine::{Score, Stage};
 use crate::sequencer::{Cue, Place, Quantum, Sequencer, Spot, Timed};
 use crate::song::PADS;
@@ -30,7 +27,6 @@ pub enum Command {
     Metronome(bool),
     Click,
     Pads(Option<Box<dyn PadFeed>>),
-    Ports(Option<Producer<PortEvent>>),
 }
 
 /// A command, and which of the songs that have been queued it is meant for.

@@ -26,6 +26,4 @@ pub mod wav;
 pub use deck::Deck;
 pub use device::Settings;
 pub use message::PadFeed;
-pub use status::{
-    DeviceStatus, Link, Located, PortEvent, PortMessage, SCOPE_FRAMES, Status, TrackStatus,
-};
+pub use status::{DeviceStatus, Link, Located, SCOPE_FRAMES, Status, TrackStatus};

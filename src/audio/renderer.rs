@@ -58,7 +58,6 @@ impl Renderer {
     pub fn new(format: Format, stage: Box<Stage>, rings: Rings) -> Box<Self> {
         let herald = Herald {
             reports: rings.reports,
-            ports: None,
             clock: StreamClock::new(format.rate_hz),
             frame: 0,
             click: Click::default(),
@@ -171,12 +170,10 @@ impl Renderer {
             ..
         } = self;
         block[..format.speakers].fill([0.0; BLOCK]);
-        let from = stage.beat(0);
         stage.render_tracks(pads, &mut |timed, frame, sequencer, song| {
             herald.hear(timed, frame, sequencer, song)
         });
         stage.mix(block);
-        herald.pulse((from, stage.beat(0)), stage.sequencer().is_playing());
         if let Some(ringing) = &mut self.ringing {
             ringing.render_tracks(&Pads::default(), &mut |_, _, _, _| {});
             ringing.mix(&mut self.block);
@@ -268,7 +265,6 @@ impl Renderer {
                 self.clicked = Some(herald.heard(0));
             }
             Command::Pads(feed) => std::mem::swap(&mut self.feed, feed),
-            Command::Ports(ports) => std::mem::swap(&mut herald.ports, ports),
             Command::Queue(next, quantum) => {
                 if next.is_some() {
                     stage.cue(*quantum, Cue::Stop);

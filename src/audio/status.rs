@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use crate::models::Values;
-use crate::sequencer::{Course, Cue, Lane, MAX_TRACKS, Place, Spot, Timed};
+use crate::sequencer::{Course, Cue, Lane, MAX_TRACKS, Place, Spot};
 use crate::song::Target;
 
 /// The frames that the scope holds.
@@ -114,23 +114,6 @@ pub enum Link {
     Missing(String),
     /// Nowhere, for this reason: the device has gone, and is being looked for.
     Lost(String),
-}
-
-/// Something for MIDI ports, with the time at which it is heard.
-#[derive(Clone, Copy, Debug)]
-pub struct PortEvent {
-    pub due: Instant,
-    pub message: PortMessage,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum PortMessage {
-    /// An event of a track that has an `output`, a mute or solo, or one of the whole song.
-    Event(Timed),
-    /// Playing begins at this beat of the song.
-    Start { beat: f64 },
-    /// 24 come in each beat, also when stopped.
-    Pulse { beat: f64, playing: bool },
 }
 
 /// What was heard at some moment.

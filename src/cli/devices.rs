@@ -1,4 +1,4 @@
-//! `maemi devices`: the audio and MIDI devices of this machine.
+//! `maemi devices`: the audio devices of this machine.
 
 use std::io::Write;
 

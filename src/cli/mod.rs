@@ -6,8 +6,6 @@ mod bench;
 mod completions;
 mod ctl;
 mod devices;
-mod export;
-mod import;
 mod learn;
 mod manual;
 mod open;
@@ -50,10 +48,6 @@ enum Command {
     Render(render::Arguments),
     /// Check a song and print every pattern as plain text
     Show(show::Arguments),
-    /// Turn a MIDI file into a song
-    Import(import::Arguments),
-    /// Write a song as a MIDI file
-    Export(export::Arguments),
     /// Find the strikes in a recording of pads
     Strikes(strikes::Arguments),
     /// Turn a recording of a bird into syrinx gestures
@@ -64,7 +58,7 @@ enum Command {
     Ctl(ctl::Arguments),
     /// Run the player with no terminal
     Player(player::Arguments),
-    /// List audio and MIDI devices
+    /// List audio devices
     Devices(devices::Arguments),
     /// Measure what this machine can play
     Bench(bench::Arguments),
@@ -94,8 +88,6 @@ fn dispatch(arguments: Arguments) -> Outcome {
         Some(Command::Play(arguments)) => play::run(arguments),
         Some(Command::Render(arguments)) => render::run(arguments),
         Some(Command::Show(arguments)) => show::run(arguments),
-        Some(Command::Import(arguments)) => import::run(arguments),
-        Some(Command::Export(arguments)) => export::run(arguments),
         Some(Command::Strikes(arguments)) => strikes::run(arguments),
         Some(Command::Learn(arguments)) => learn::run(arguments),
         Some(Command::Attach(arguments)) => attach::run(arguments),

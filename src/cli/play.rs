@@ -14,18 +14,14 @@ const LONGEST_TAIL: Duration = Duration::from_secs(30);
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A song file, a MIDI file, or the name of a shipped song
+    /// A song file, or the name of a shipped song
     song: PathBuf,
     #[command(flatten)]
     card: super::player::Card,
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
-    let mut song = load_song(&arguments.song)?;
-    // No MIDI port is opened here, so every track plays its own instrument.
-    std::sync::Arc::make_mut(&mut song.tracks)
-        .iter_mut()
-        .for_each(|track| track.midi.output = None);
+    let song = load_song(&arguments.song)?;
     let settings = arguments.card.settings();
     let (interrupted, hush) = (interruption()?, Hush::begin());
     let mut deck = Deck::open(settings.clone(), &song);

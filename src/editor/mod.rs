@@ -15,7 +15,6 @@ mod line;
 pub mod live;
 pub mod mixer;
 pub mod pattern;
-pub mod ports;
 pub mod structure;
 pub mod takes;
 #[cfg(test)]
@@ -79,7 +78,6 @@ static PARTS: &[&Part] = &[
     &mixer::PART,
     &live::PART,
     &takes::PART,
-    &ports::PART,
 ];
 
 /// Where the musician is in the song. It always names something that exists.
@@ -184,7 +182,6 @@ pub struct Editor {
     pub mixer: mixer::State,
     pub live: live::State,
     pub takes: takes::State,
-    pub ports: ports::State,
 }
 
 /// A typed path, with `~/` for the home folder.
@@ -225,7 +222,6 @@ impl Editor {
             mixer: Default::default(),
             live: Default::default(),
             takes: Default::default(),
-            ports: Default::default(),
         }
     }
 

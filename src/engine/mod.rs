@@ -24,10 +24,10 @@ mod tone;
 mod voice;
 
 pub use channel::TrackBlock;
-pub use limiter::{CEILING, Limiter};
+pub use limiter::Limiter;
 pub use mixer::Mixer;
-pub use score::{Score, Stock, TRACK_VOICES};
-pub use stage::{Stage, Tap};
+pub use score::{Score, Stock};
+pub use stage::Stage;
 
 use crate::models::Values;
 use crate::song::{PADS, Song};

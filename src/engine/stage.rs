@@ -15,7 +15,7 @@ use crate::song::{Song, Target};
 pub type Tap<'a> = dyn FnMut(&Timed, usize, &Sequencer, &Song) + 'a;
 
 /// Says which tracks a stage sounds. Of the others it follows only the parameters.
-type Sounds = dyn Fn(usize, &Song) -> bool + Send;
+type Sounds = dyn Fn(usize) -> bool + Send;
 
 pub struct Stage {
     format: Format,
@@ -39,7 +39,7 @@ impl Stage {
         format: Format,
         mut score: Box<Score>,
         sequencer: Box<Sequencer>,
-        sounds: impl Fn(usize, &Song) -> bool + Send + 'static,
+        sounds: impl Fn(usize) -> bool + Send + 'static,
     ) -> Self {
         let mut pool = Pool::new();
         score
@@ -249,7 +249,7 @@ impl Stage {
                     glide,
                 } => self.global_moves.set(index, Some(glide)),
                 Action::Revert(Target::Global(index)) => self.global_moves.set(index, None),
-                Action::On(_) if !(self.sounds)(timed.track, &self.score.song) => {}
+                Action::On(_) if !(self.sounds)(timed.track) => {}
                 action if action.is_global() => {}
                 action => self.strips(
                     timed.track..timed.track + 1,

@@ -1,5 +1,7 @@
 //! The engine, tested without a device.
 
+use super::limiter::CEILING;
+use super::score::TRACK_VOICES;
 use super::*;
 use crate::audio::render::{self, Options, Summary};
 use crate::dsp::spectrum::Window;

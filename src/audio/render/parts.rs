@@ -41,7 +41,7 @@ impl Part {
             format,
             Stock::new(format).prepare(song),
             sequencer,
-            move |track, _| own[track],
+            move |track| own[track],
         ))
     }
 

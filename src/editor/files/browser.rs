@@ -24,7 +24,7 @@ impl Purpose {
     /// The endings of the files that it lists. A new file gets the first.
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
-            Self::Open => &["yaml", "yml", "mid", "midi", "kar", "rmi"],
+            Self::Open => &["yaml", "yml"],
             Self::Save => &["yaml", "yml"],
             Self::Render => &["wav"],
         }

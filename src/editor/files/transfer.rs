@@ -1,4 +1,4 @@
-//! The jobs that read or write a whole file: opening, rendering, and MIDI in and out.
+//! The jobs that read or write a whole file: opening and rendering.
 
 use std::path::PathBuf;
 use std::time::Duration;

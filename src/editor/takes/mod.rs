@@ -1,4 +1,4 @@
-//! Playing and recording: the Hexapad, takes from pads, keys and MIDI, and quantising.
+//! Playing and recording: the Hexapad, takes from pads and keys, and quantising.
 
 mod quantise;
 mod recorder;

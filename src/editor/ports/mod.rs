@@ -1,8 +1,0 @@
-//! The ports part of the editor.
-
-use super::Part;
-
-pub static PART: Part = Part::NONE;
-
-#[derive(Default)]
-pub struct State {}

@@ -1,1 +1,0 @@
-//! MIDI files and ports.

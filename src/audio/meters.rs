@@ -53,11 +53,10 @@ impl Meters {
     pub fn publish(&mut self, stage: &mut Stage, pads: &Pads, finish: impl FnOnce(&mut Status)) {
         let status = self.output.input_buffer_mut();
         status.tracks.clear();
-        stage.show(pads, |track, voices, model, mix| {
+        stage.show(pads, |track, voices, mix| {
             status.tracks.push(TrackStatus {
                 peak: self.tracks[track],
                 voices,
-                model,
                 mix,
                 ..TrackStatus::default()
             });

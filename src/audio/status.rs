@@ -84,9 +84,7 @@ pub struct TrackStatus {
     /// Its falling peak.
     pub peak: f32,
     pub voices: usize,
-    /// The parameters of its instrument's own patch, with moves and routes.
-    pub model: Values,
-    /// Its mix parameters, likewise.
+    /// Its mix parameters, with moves and routes.
     pub mix: Values,
 }
 

@@ -135,3 +135,20 @@ fn parameters() -> String {
     }
     text
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_reference_pages_are_up_to_date() {
+        for page in Page::value_variants() {
+            let name = page.to_possible_value().unwrap().get_name().to_owned();
+            let path = format!("{}/docs/reference/{name}.md", env!("CARGO_MANIFEST_DIR"));
+            assert!(
+                std::fs::read_to_string(&path).is_ok_and(|text| text == page.text()),
+                "{path} is stale: run scripts/reference"
+            );
+        }
+    }
+}

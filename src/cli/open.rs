@@ -7,7 +7,7 @@ use crate::player::{self, Connection};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A song, a MIDI file or the name of a shipped song [default: the last song, or the demo]
+    /// A song file, or the name of a shipped song [default: the last song, or the demo]
     file: Option<PathBuf>,
 }
 

@@ -134,6 +134,7 @@ fn status(editor: &mut Editor, _: &mut Args) -> Reply {
         "load": (f64::from(status.load) * 1000.0).round() / 1000.0,
         "pid": std::process::id(),
         "tempo": status.tempo,
+        "voices": status.tracks.iter().map(|track| track.voices).sum::<usize>(),
         "file": editor.document.path.as_ref().map(|path| path.to_string_lossy()),
         "audio": matches!(device.link, crate::audio::Link::Open(_)),
     });

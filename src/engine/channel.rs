@@ -153,17 +153,14 @@ impl Strip<'_> {
         values
     }
 
-    /// The model's and the mix's parameters as they are now, for showing.
-    pub fn values(&mut self) -> (Values, Values) {
-        let Channel { knobs, latest, .. } = self.channel;
-        let model = knobs.model_values(
-            &self.setup.instrument.patch,
-            latest,
-            self.setup,
-            self.context,
-        );
-        let moved = knobs.mix.values(&self.track.mix, self.context.beat);
-        (model, self.routed_mix(&moved))
+    /// The mix parameters as they are now, for showing.
+    pub fn mix_values(&mut self) -> Values {
+        let moved = self
+            .channel
+            .knobs
+            .mix
+            .values(&self.track.mix, self.context.beat);
+        self.routed_mix(&moved)
     }
 
     /// Sums the voices into the channel's `out`. `passed_over` says that other tracks are soloed.

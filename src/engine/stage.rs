@@ -323,10 +323,10 @@ impl Stage {
         self.mixer.is_echoing()
     }
 
-    /// Calls `show` for each track with its voices, its model's values and its mix values.
-    pub fn show(&mut self, pads: &Pads, mut show: impl FnMut(usize, usize, Values, Values)) {
+    /// Calls `show` for each track with its voices and its mix values.
+    pub fn show(&mut self, pads: &Pads, mut show: impl FnMut(usize, usize, Values)) {
         self.all_strips(0, pads, |track, strip| {
-            let (model, mix) = strip.values();
+            let mix = strip.mix_values();
             show(
                 track,
                 strip
@@ -336,7 +336,6 @@ impl Stage {
                     .iter()
                     .filter(|voice| voice.slot.is_some())
                     .count(),
-                model,
                 mix,
             );
         });

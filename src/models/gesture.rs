@@ -89,6 +89,7 @@ impl Gesture {
     }
 
     /// Whether the note is over once the gesture is.
+    #[cfg(test)]
     pub fn ends_note(&self) -> bool {
         !self.loops && self.points[self.len - 1].pressure <= 0.0
     }

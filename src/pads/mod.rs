@@ -12,5 +12,5 @@ pub mod testing;
 #[cfg(test)]
 mod tests;
 
-pub use detector::{Detector, RATES_HZ, Strike};
+pub use detector::{Detector, RATES_HZ};
 pub use profile::{MAX_CHANNELS, PadProfile, Profile};

@@ -1,6 +1,7 @@
 use std::f32::consts::TAU;
 
 use super::calibration::{Calibration, STRIKES, Step};
+use super::detector::Strike;
 use super::testing::{MAKES, PLAIN, Recording};
 use super::*;
 use crate::sequencer::{Action, Start, events};

@@ -81,8 +81,6 @@ pub enum Cue {
     Launch(usize),
     /// Goes to an entry of the order, and on from there.
     Jump(usize),
-    /// Changes what follows the present pattern.
-    Course(Course),
     Stop,
     /// Sends one track somewhere.
     Track {
@@ -166,7 +164,6 @@ impl Cue {
     pub(super) fn pattern_mut(&mut self) -> Option<&mut usize> {
         match self {
             Self::Launch(pattern)
-            | Self::Course(Course::Pattern(pattern))
             | Self::Track {
                 to: Lane::Pattern(pattern),
                 ..

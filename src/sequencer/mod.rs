@@ -197,7 +197,6 @@ impl Sequencer {
         }
         match cue {
             Cue::Cancel => self.playheads.waiting.clear(),
-            Cue::Course(course) => self.playheads.course = course,
             _ if self.playing && (quantum != Quantum::Now || cue.needs_a_row()) => {
                 self.playheads.wait(quantum, cue)
             }
@@ -454,12 +453,7 @@ impl Sequencer {
                 );
             }
             // The playheads have seen to these.
-            Cue::Launch(_)
-            | Cue::Jump(_)
-            | Cue::Course(_)
-            | Cue::Track { .. }
-            | Cue::Loop(_)
-            | Cue::Cancel => {}
+            Cue::Launch(_) | Cue::Jump(_) | Cue::Track { .. } | Cue::Loop(_) | Cue::Cancel => {}
         }
     }
 

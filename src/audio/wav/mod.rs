@@ -82,6 +82,7 @@ impl Reader<BufReader<File>> {
 }
 
 impl<R: Read + Seek> Reader<R> {
+    #[cfg(test)]
     pub fn new(source: R) -> Result<Self, Error> {
         Self::start(source).map_err(|fault| Error { path: None, fault })
     }

@@ -20,10 +20,26 @@ pub static PART: Part = Part {
     ..Part::NONE
 };
 
-#[derive(Default)]
-pub struct State {}
-
 static COMMANDS: &[Command] = &[
+    Command::new(
+        "loop-entries FIRST LAST",
+        "play these entries of the order over and over",
+        |editor, args| {
+            use crate::sequencer::{Course, Start};
+            let entries = editor.song().order.len() as i64;
+            let first = args.whole(1..=entries)?;
+            let (first, last) = (
+                first as usize - 1,
+                args.whole(first..=entries)? as usize - 1,
+            );
+            editor.deck.play(Start {
+                course: Course::Range { first, last },
+                entry: first,
+                ..Start::song()
+            });
+            Ok(String::new())
+        },
+    ),
     Command::new(
         "arrangement",
         "show the order of the patterns",

@@ -277,6 +277,15 @@ fn random_keys_never_panic_and_undo_gives_the_first_song_back() {
         "resize 3",
         "column len",
         "track-loop 2",
+        "arrangement",
+        "instrument",
+        "mixer",
+        "gesture",
+        "randomise",
+        "turn-knob 5",
+        "turn-mix -5",
+        "add-point",
+        "loop-entries 1 1",
         "rename-track 매미 é",
     ];
     keys.extend(commands.map(|command| format!("<Esc>:{command}<Enter>")));

@@ -275,28 +275,6 @@ impl Editor {
         self.with_takes(|takes, scene| takes.strike(scene, Struck { at, pad, velocity }));
     }
 
-    /// Takes a note that has been played, or with a velocity of 0 let go. Says whether it is being
-    /// recorded; if not, it is remembered for `keep-played`.
-    pub fn record_played(
-        &mut self,
-        track: usize,
-        trigger: Trigger,
-        velocity: u8,
-        at: Instant,
-    ) -> bool {
-        let is_held = matches!(trigger, Trigger::Note(_));
-        self.takes.play(
-            &self.deck,
-            Played {
-                at,
-                track,
-                trigger,
-                velocity,
-                is_held,
-            },
-        )
-    }
-
     /// Sounds and records a note or a strike from the keyboard, if a take is being recorded.
     pub fn record_typed(&mut self, trigger: Trigger) -> bool {
         let is_recorded = self.takes.armed

@@ -10,7 +10,8 @@ mod tract;
 mod tuning;
 mod voice;
 
-pub use raw::{raw_drive, saddle_node};
+#[cfg(test)]
+use raw::{raw_drive, saddle_node};
 pub use tuning::{HARMONICS, Timbres, richest};
 
 use super::{Articulations, Curve, ModelInfo, Param, Playing, bank_of, params};

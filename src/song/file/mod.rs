@@ -13,7 +13,6 @@ mod tracks;
 use std::path::Path;
 
 pub use instruments::{parse_instrument, print_instrument};
-pub use patterns::print_pattern;
 pub use songs::{parse_song, print_song};
 
 use super::library::Shelf;

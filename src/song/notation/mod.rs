@@ -8,7 +8,7 @@ mod values;
 use indexmap::IndexMap;
 
 pub use parse::{parse_cell, parse_event, parse_target};
-pub use print::{print_cell, print_event, print_move};
+pub use print::{print_cell, print_move};
 pub use values::*;
 
 use super::{Cell, Ease, Grid, Instrument, MarkKind, Song};

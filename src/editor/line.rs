@@ -211,7 +211,6 @@ impl Editor {
                 .into_iter()
                 .chain(files(word))
                 .collect(),
-            "THEME" => Shelf::Themes.names(),
             "FILE" => files(word),
             "PARAM" => params().collect(),
             "CELL" if word.is_empty() => Vec::new(),

@@ -1,4 +1,4 @@
-//! Songs, instruments and themes by name: the user's own first, then those compiled in.
+//! Songs and instruments by name: the user's own first, then those compiled in.
 
 use std::path::{Path, PathBuf};
 
@@ -12,7 +12,6 @@ include!(concat!(env!("OUT_DIR"), "/shipped.rs"));
 pub enum Shelf {
     Songs,
     Instruments,
-    Themes,
 }
 
 impl Shelf {
@@ -21,7 +20,6 @@ impl Shelf {
         match self {
             Self::Songs => SONGS,
             Self::Instruments => INSTRUMENTS,
-            Self::Themes => THEMES,
         }
     }
 
@@ -30,7 +28,6 @@ impl Shelf {
         match self {
             Self::Songs => folders::data().join("songs"),
             Self::Instruments => folders::data().join("instruments"),
-            Self::Themes => folders::config().join("themes"),
         }
     }
 
@@ -87,7 +84,6 @@ impl Shelf {
             let kind = match self {
                 Self::Songs => "file or song",
                 Self::Instruments => "preset",
-                Self::Themes => "theme",
             };
             printable(&format!(
                 "there is no {kind} `{name}`{}",

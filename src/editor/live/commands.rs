@@ -82,7 +82,7 @@ pub static LAUNCHING: &[Command] = &[
         },
     )
     .keys_in(VIEW, &[("n", " ")]),
-    Command::new("cancel", "forget all that is queued", |editor, _| {
+    Command::new("unqueue", "forget all that is queued", |editor, _| {
         editor.deck.cue(Quantum::Now, Cue::Cancel);
         Ok("nothing is queued".into())
     })

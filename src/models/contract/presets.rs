@@ -25,7 +25,8 @@ fn presets_are_within_a_decibel_of_the_common_level() {
         let mut count = 0;
         for (name, text) in Shelf::Instruments.shipped() {
             let patch = parse_instrument(text, name).unwrap().patch;
-            if patch.model != info {
+            // One voice says too little of a chorus, which the engine's tests measure whole.
+            if patch.model != info || patch.voicing[crate::song::tables::voicing::UNISON] > 1.0 {
                 continue;
             }
             let values: Vec<_> = (0..info.params.len())

@@ -1,0 +1,3 @@
+//! MIDI files and ports.
+
+pub mod ports;

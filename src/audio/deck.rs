@@ -263,6 +263,11 @@ impl Deck {
         control.history.locate(at, track)
     }
 
+    /// The first row that `track` has read since `since`, in the pass that `at` belongs to.
+    pub fn first_row(&self, since: Instant, track: usize, at: Located) -> Option<u32> {
+        self.control.lock().history.first_row(since, track, at)
+    }
+
     /// Writes down what is played from the next row on.
     pub fn begin_capture(&mut self) {
         self.poll();

@@ -70,19 +70,30 @@ pub fn list() -> Vec<Listed> {
         .collect()
 }
 
-/// The outputs that `wanted` may mean, the likeliest first. A card's `plughw:` twin comes after
-/// its `hw:` device, for cards whose sample format cannot be played directly.
-pub fn outputs(wanted: Option<&str>) -> Result<Vec<Device>, String> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Input,
+    Output,
+}
+
+/// The devices that `wanted` may mean, the likeliest first. A card's `plughw:` twin comes after
+/// its `hw:` device, for cards whose sample format cannot be used directly.
+pub fn find(side: Side, wanted: Option<&str>) -> Result<Vec<Device>, String> {
     let host = cpal::default_host();
     let Some(wanted) = wanted else {
-        return host
-            .default_output_device()
-            .map(|device| vec![device])
-            .ok_or_else(|| "no sound card".into());
+        let default = match side {
+            Side::Input => host.default_input_device(),
+            Side::Output => host.default_output_device(),
+        };
+        return Ok(vec![default.ok_or("no sound card")?]);
     };
     let lower = wanted.to_lowercase();
-    let mut found: Vec<_> = (host.output_devices().map_err(|error| error.to_string())?)
+    let mut found: Vec<_> = (host.devices().map_err(|error| error.to_string())?)
         .map(|device| (describe(&device), device))
+        .filter(|(listed, _)| match side {
+            Side::Input => listed.input,
+            Side::Output => listed.output,
+        })
         .filter(|(listed, _)| {
             format!("{} {}", listed.id, listed.description)
                 .to_lowercase()
@@ -97,11 +108,24 @@ pub fn outputs(wanted: Option<&str>) -> Result<Vec<Device>, String> {
         )
     });
     if found.is_empty() {
+        let kind = if side == Side::Input {
+            "input"
+        } else {
+            "output"
+        };
         return Err(format!(
-            "no output is called `{wanted}`; `maemi devices` lists them"
+            "no {kind} is called `{wanted}`; `maemi devices` lists them"
         ));
     }
     Ok(found.into_iter().map(|(_, device)| device).collect())
+}
+
+/// Why a device did not open.
+pub fn cause(error: cpal::Error) -> String {
+    match error.kind() {
+        cpal::ErrorKind::DeviceNotAvailable => "no sound card".to_owned(),
+        _ => error.to_string(),
+    }
 }
 
 /// The way of opening `device` that is nearest to `settings`, and what the engine is to render.
@@ -109,14 +133,7 @@ pub fn configure(
     device: &Device,
     settings: &Settings,
 ) -> Result<(StreamConfig, SampleFormat, Format), String> {
-    let unavailable = |error: cpal::Error| match error.kind() {
-        cpal::ErrorKind::DeviceNotAvailable => "no sound card".to_owned(),
-        _ => error.to_string(),
-    };
-    let own_rate = device
-        .default_output_config()
-        .map_err(unavailable)?
-        .sample_rate();
+    let own_rate = device.default_output_config().map_err(cause)?.sample_rate();
     let wanted = settings
         .rate_hz
         .unwrap_or(own_rate)
@@ -124,7 +141,7 @@ pub fn configure(
     let speakers = settings.speakers.clamp(1, MAX_SPEAKERS);
     let choices = device
         .supported_output_configs()
-        .map_err(unavailable)?
+        .map_err(cause)?
         .filter_map(|range| {
             let rank = FORMATS
                 .iter()

@@ -94,6 +94,16 @@ impl History {
         }
     }
 
+    /// The first row that `track` has read since `since`, in the pass that `at` belongs to.
+    pub fn first_row(&self, since: Instant, track: usize, at: Located) -> Option<u32> {
+        let rows = self.rows.iter().filter(|heard| {
+            heard.run == at.run && seconds_between(heard.at, since) < heard.seconds
+        });
+        rows.map(|heard| heard.row.spot(track).unwrap_or(heard.row.place.spot()))
+            .find(|spot| (spot.pattern, spot.pass) == (at.spot.pattern, at.spot.pass))
+            .map(|spot| spot.row)
+    }
+
     pub fn locate(&self, at: Instant, track: usize) -> Option<Located> {
         let next = self.rows.partition_point(|heard| heard.at <= at);
         let rows_into = |heard: &&Heard| seconds_between(heard.at, at) / heard.seconds;

@@ -53,7 +53,7 @@ pub struct Output {
 impl Output {
     pub fn open(settings: &Settings) -> Result<Self, String> {
         let mut first_error = None;
-        for device in device::outputs(settings.device.as_deref())? {
+        for device in device::find(device::Side::Output, settings.device.as_deref())? {
             match Self::open_device(&device, settings) {
                 Ok(output) => return Ok(output),
                 Err(error) => first_error = first_error.or(Some(error)),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
+use cpal::traits::{DeviceTrait, StreamTrait};
 use cpal::{
     BufferSize, Device, FromSample, InputCallbackInfo, Sample, SampleFormat, SizedSample,
     StreamConfig,
@@ -13,7 +13,8 @@ use cpal::{
 use super::feed::Feed;
 use super::listener::{Ends, Listener};
 use super::{Settings, Shape};
-use crate::audio::{device, system};
+use crate::audio::device::{self, Side, cause};
+use crate::audio::system;
 use crate::pads::{MAX_CHANNELS, RATES_HZ};
 use crate::song::PADS;
 
@@ -45,7 +46,7 @@ pub struct Stream {
 impl Stream {
     pub fn open(settings: &Settings, rate_hz: u32) -> Result<(Self, Ends, Feed), String> {
         let mut first_error = None;
-        for device in devices(settings.device.as_deref())? {
+        for device in device::find(Side::Input, settings.device.as_deref())? {
             for buffer_size in BUFFERS {
                 match Self::open_device(&device, settings, rate_hz, buffer_size) {
                     Ok(opened) => return Ok(opened),
@@ -62,10 +63,6 @@ impl Stream {
         rate_hz: u32,
         buffer_size: BufferSize,
     ) -> Result<(Self, Ends, Feed), String> {
-        let cause = |error: cpal::Error| match error.kind() {
-            cpal::ErrorKind::DeviceNotAvailable => "no sound card".to_owned(),
-            _ => error.to_string(),
-        };
         let wanted = settings.channels.unwrap_or(PADS);
         let choices = device
             .supported_input_configs()
@@ -110,38 +107,6 @@ impl Stream {
             feed,
         ))
     }
-}
-
-/// The inputs that `wanted` may mean: the one with that id, then cards, then their `plughw:` twins.
-fn devices(wanted: Option<&str>) -> Result<Vec<Device>, String> {
-    let host = cpal::default_host();
-    let Some(wanted) = wanted else {
-        return Ok(host.default_input_device().into_iter().collect());
-    };
-    let names = |text: &str| text.to_lowercase().contains(&wanted.to_lowercase());
-    let is_meant = |device: &Device| {
-        names(&device::id_of(device)) || device.description().is_ok_and(|about| names(about.name()))
-    };
-    let mut found: Vec<_> = host
-        .input_devices()
-        .into_iter()
-        .flatten()
-        .filter(is_meant)
-        .collect();
-    found.sort_by_cached_key(|device| {
-        let id = device::id_of(device);
-        (
-            id != wanted,
-            !id.starts_with("hw:"),
-            !id.starts_with("plughw:"),
-        )
-    });
-    if found.is_empty() {
-        return Err(format!(
-            "no input is called `{wanted}`; `maemi devices` lists them"
-        ));
-    }
-    Ok(found)
 }
 
 fn build<T: SizedSample>(

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::Reply;
+use crate::audio::device::{self, Side};
 use crate::audio::{Link, Settings};
 use crate::editor::Editor;
 
@@ -75,7 +76,7 @@ impl Editor {
         let device = (!name.eq_ignore_ascii_case("default")).then(|| name.to_owned());
         // A slip of the finger must not cost the sound.
         if device.is_some() {
-            crate::audio::device::outputs(Some(name))?;
+            device::find(Side::Output, Some(name))?;
         }
         self.change_device(|settings| settings.device = device)
     }

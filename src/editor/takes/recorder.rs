@@ -49,6 +49,8 @@ pub struct Recorder {
     pub replace: bool,
     /// The only rows that are recorded.
     pub punch: Option<RangeInclusive<u32>>,
+    /// When recording was switched on.
+    pub since: Option<Instant>,
     pub takes: Vec<Take>,
     /// What waits for its row to be heard, and whether it is to be recorded.
     waiting: VecDeque<(Played, bool)>,
@@ -118,7 +120,7 @@ impl Recorder {
                 _ if played.track >= song.tracks.len() => None,
                 _ if played.velocity == 0 => self.release(song, played, row_seconds),
                 Some(at) if record && self.is_punched_in(at.spot.row) => {
-                    self.write(song, played, at)
+                    self.write(song, deck, played, at)
                 }
                 _ => {
                     self.remember(song, played, located);
@@ -159,48 +161,64 @@ impl Recorder {
             pass,
             added: Vec::new(),
             replaced: Vec::new(),
-            cleared: Default::default(),
+            reached: None,
             damaged: false,
         });
         self.takes.len() - 1
     }
 
-    /// When replacing, clears the rows that the playhead has reached since the first note of its
-    /// pass. A pass in which nothing is played clears nothing.
-    pub fn sweep(&mut self, song: &Song, deck: &Deck, track: usize) -> Option<(usize, Edit)> {
-        let at = self.replace.then(|| deck.locate(deck.now(), track))??;
-        let index = self.takes.iter().rposition(|take| {
-            take.track == song.tracks[track].name && take.pass.is_some_and(|pass| pass.0 == at.run)
-        })?;
-        let mut draft = self.takes[index].draft(song)?;
-        let is_current = self.find_take(song, track, at) == Some(index);
-        let last = if is_current {
-            at.spot.row
-        } else {
-            song.patterns[draft.pattern].rows - 1
+    /// Notes how far the playhead has come in the takes that are open.
+    pub fn follow(&mut self, song: &Song, deck: &Deck) {
+        for take in self.takes.iter_mut().filter(|take| take.reached.is_some()) {
+            let track = song.find_track(&take.track);
+            if let Some(at) = track.and_then(|track| deck.locate(deck.now(), track)) {
+                let is_its = song.find_pattern(&take.pattern) == Some(at.spot.pattern)
+                    && take.pass == Some((at.run, at.spot.pass));
+                let is_later = take.pass.is_some_and(|(run, _)| run == at.run) && !is_its;
+                take.reached = match take.reached {
+                    Some(row) if is_its => Some(row.max(at.spot.row)),
+                    _ if is_later => None,
+                    reached => reached,
+                };
+            }
+        }
+    }
+
+    /// Ends the takes that are open. A pass that was cut short gives back the rows that it had
+    /// cleared and never came to.
+    pub fn close(&mut self, song: &Song) -> Vec<(usize, Edit)> {
+        (self.since, self.held) = (None, Vec::new());
+        let close = |take: &mut Take| {
+            take.pass = None;
+            let (reached, mut draft) = (take.reached.take()?, take.draft(song)?);
+            let spared = take.replaced.extract_if(.., |entry| entry.row > reached);
+            draft.exchange(&[], &spared.collect::<Vec<_>>());
+            Some((take.number, draft.edit(song)?))
         };
-        let first = *self.takes[index].cleared.last()?;
-        let rows: Vec<_> = (first..=last)
-            .filter(|row| self.is_punched_in(*row))
-            .collect();
-        self.takes[index].clear(&mut draft, rows.into_iter());
-        Some((index + 1, draft.edit(song)?))
+        self.takes.iter_mut().filter_map(close).collect()
     }
 
-    /// Ends the takes that are open, so that nothing more is added to them or cleared by them.
-    pub fn close(&mut self) {
-        self.takes.iter_mut().for_each(|take| take.pass = None);
-        self.held.clear();
-    }
-
-    fn write(&mut self, song: &Song, played: Played, at: Located) -> Option<(usize, Edit)> {
+    fn write(
+        &mut self,
+        song: &Song,
+        deck: &Deck,
+        played: Played,
+        at: Located,
+    ) -> Option<(usize, Edit)> {
         let (pattern, row, track) = (at.spot.pattern, at.spot.row, played.track);
         let index = (self.find_take(song, track, at))
             .unwrap_or_else(|| self.begin_take(song, pattern, track, Some((at.run, at.spot.pass))));
         let mut draft = Draft::of(song, pattern, track);
-        if self.replace {
-            let first = self.takes[index].cleared.last().copied().unwrap_or(row);
-            self.takes[index].clear(&mut draft, first.min(row)..=row);
+        // The first note of a pass clears all of it, so that the old part is not heard under the
+        // new. A pass in which nothing is played clears nothing.
+        if self.replace && self.takes[index].added.is_empty() {
+            let first = self
+                .since
+                .map_or(Some(0), |since| deck.first_row(since, track, at));
+            let rows = first.unwrap_or(row).min(row)..song.patterns[pattern].rows;
+            let rows: Vec<_> = rows.filter(|row| self.is_punched_in(*row)).collect();
+            self.takes[index].clear(&mut draft, &rows);
+            self.takes[index].reached = Some(row);
         }
         let event = cells::played(played.trigger, played.velocity, at.rows, song.head.grid);
         let entry = Entry {

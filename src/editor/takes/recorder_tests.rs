@@ -44,9 +44,8 @@ impl Studio {
     fn run_to(&mut self, rows: f64) {
         while self.deck.now() < shifted(self.downbeat, rows / 8.0) {
             self.deck.render(80);
-            while let Some((_, edit)) = (self.recorder.next_edit(&self.song, &self.deck))
-                .or_else(|| self.recorder.sweep(&self.song, &self.deck, 0))
-            {
+            self.recorder.follow(&self.song, &self.deck);
+            while let Some((_, edit)) = self.recorder.next_edit(&self.song, &self.deck) {
                 edit.apply(&mut self.song);
             }
         }

@@ -20,6 +20,7 @@ impl Takes {
         if !self.armed {
             return Ok("recording is off".into());
         }
+        self.recorder.since = Some(scene.deck.now());
         if std::mem::take(&mut self.hearing) {
             scene.deck.stop();
             scene.deck.set_song(&scene.song);
@@ -33,8 +34,9 @@ impl Takes {
         Ok("recording".into())
     }
 
-    pub fn arm(&mut self, _: &mut Scene, words: &[&str]) -> Reply {
+    pub fn arm(&mut self, scene: &mut Scene, words: &[&str]) -> Reply {
         self.armed = switched("arm", words, self.armed)?;
+        self.recorder.since = Some(scene.deck.now());
         Ok(if self.armed {
             "armed: strikes are entered at the cursor, or recorded once the song plays"
         } else {

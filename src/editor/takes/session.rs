@@ -149,11 +149,7 @@ impl Takes {
         if !self.rolling {
             return;
         }
-        for track in 0..scene.song.tracks.len() {
-            if let Some((take, edit)) = self.recorder.sweep(&scene.song, scene.deck, track) {
-                scene.apply(Some(take), edit);
-            }
-        }
+        self.recorder.follow(&scene.song, scene.deck);
         if let Some(take) = self
             .recorder
             .takes
@@ -210,7 +206,9 @@ impl Takes {
             Ok(message)
         });
         (self.armed, self.rolling) = (false, false);
-        self.recorder.close();
+        for (take, edit) in self.recorder.close(&scene.song) {
+            scene.apply(Some(take), edit);
+        }
     }
 
     /// Takes a note or a strike from any source, and says whether it is being recorded.

@@ -60,8 +60,8 @@ pub struct Take {
     pub pass: Option<Pass>,
     pub added: Vec<Entry>,
     pub replaced: Vec<Entry>,
-    /// The rows that it has cleared.
-    pub cleared: BTreeSet<u32>,
+    /// The last row that has been heard, while it replaces and its pass is under way.
+    pub reached: Option<u32>,
     /// Whether input went missing while it was played.
     pub damaged: bool,
 }
@@ -181,9 +181,9 @@ impl Take {
         )
     }
 
-    /// Empties those of `rows` that it has not emptied before.
-    pub fn clear(&mut self, draft: &mut Draft, rows: impl Iterator<Item = u32>) {
-        for row in rows.filter(|row| self.cleared.insert(*row)) {
+    /// Takes the notes and strikes out of `rows`.
+    pub fn clear(&mut self, draft: &mut Draft, rows: &[u32]) {
+        for &row in rows {
             let (played, moves): (Vec<_>, Vec<_>) =
                 entries(row, draft.part.set(row, Cell::default()))
                     .partition(|entry| entry.event.trigger.is_some());

@@ -97,3 +97,18 @@ fn pads_play_a_scale_or_launch() {
         "{screen}"
     );
 }
+
+#[test]
+fn replacing_clears_from_where_recording_began_to_where_it_ended() {
+    let mut editor = editor("1: pad9, 3: pad9, 9: pad9, 14: pad9");
+    editor.keys("o ").wait(0.3);
+    editor.keys("r").wait(0.45);
+    editor.keys("1").wait(0.1);
+    assert_eq!(strikes(&editor), "1: pad9 6: pad1");
+    editor.wait(0.5);
+    editor.keys("r").wait(0.1);
+    assert_eq!(strikes(&editor), "1: pad9 6: pad1 14: pad9");
+    let before = "1: pad9 3: pad9 9: pad9 14: pad9";
+    assert_eq!(strikes(editor.keys("d")), before);
+    assert_eq!(strikes(editor.keys("<Ctrl+Z><Ctrl+Z>")), before);
+}

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::Target;
-use super::tables::{modulator, voicing};
+use super::notation::{note_name, pad_name, parse_note, parse_pad};
+use super::tables::{global, modulator, voicing};
+use super::{PADS, Target};
 use crate::models::{ModelInfo, Values};
 
 /// What a track plays.
@@ -35,6 +36,27 @@ impl Instrument {
         std::iter::once(&self.patch).chain(self.kit.values())
     }
 
+    /// Every source that one of its routes can have, with its name.
+    pub fn sources(&self) -> Vec<(String, Source)> {
+        let modulators = self.modulators.iter().enumerate();
+        let mut all: Vec<_> = modulators
+            .map(|(index, own)| (own.name.clone(), Source::Modulator(index)))
+            .collect();
+        all.extend([
+            ("velocity".into(), Source::Velocity),
+            ("note".into(), Source::Note),
+        ]);
+        all.extend(
+            (0..global::MACROS as u8)
+                .map(|index| (format!("macro{}", index + 1), Source::Macro(index))),
+        );
+        for pad in 0..PADS as u8 {
+            all.push((pad_name(pad), Source::PadEnvelope(pad)));
+            all.push((pad_name(pad) + "_vel", Source::PadVelocity(pad)));
+        }
+        all
+    }
+
     /// The patch that plays `note`, struck on `pad` if any, and its place in [`Self::patches`].
     pub fn patch_for(&self, note: u8, pad: Option<u8>) -> (usize, &Patch) {
         let find = |key: KitKey| self.kit.iter().zip(1..).find(|((at, _), _)| **at == key);
@@ -50,6 +72,19 @@ pub enum KitKey {
     Note(u8),
     /// `pad1` is 0.
     Pad(u8),
+}
+
+impl KitKey {
+    pub fn parse(text: &str) -> Option<Self> {
+        (parse_note(text).map(Self::Note)).or(parse_pad(text).map(Self::Pad))
+    }
+
+    pub fn name(self) -> String {
+        match self {
+            Self::Note(note) => note_name(note),
+            Self::Pad(pad) => pad_name(pad),
+        }
+    }
 }
 
 /// A model with its settings.

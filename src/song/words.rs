@@ -52,6 +52,23 @@ pub fn suggestion<T: AsRef<str>>(word: &str, names: impl IntoIterator<Item = T>)
     }
 }
 
+/// The index of `name` among `names`. Letter case counts only between names that differ in
+/// nothing else.
+pub fn look_up<'a>(
+    kind: &str,
+    name: &str,
+    names: impl Iterator<Item = &'a str> + Clone,
+) -> Result<usize, String> {
+    let lower = |name: &'a str| name.chars().flat_map(char::to_lowercase);
+    (names.clone().position(|known| known == name))
+        .or_else(|| {
+            names
+                .clone()
+                .position(|known| lower(known).eq(name.chars().flat_map(char::to_lowercase)))
+        })
+        .ok_or_else(|| format!("there is no {kind} `{name}`{}", suggestion(name, names)))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -29,7 +29,7 @@ impl Editor {
     }
 
     /// Goes on with `then` once no work would be lost.
-    pub(super) fn once_saved(&mut self, then: Then) -> Reply {
+    pub(in crate::editor) fn once_saved(&mut self, then: Then) -> Reply {
         if !self.document.is_modified() {
             return then(self);
         }

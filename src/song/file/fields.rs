@@ -4,7 +4,6 @@ use std::fmt::Display;
 
 use crate::models::{Param, Values, param};
 use crate::song::notation::{parse_note, parse_number, parse_value, print_value};
-use crate::song::words::suggestion;
 use crate::song::yaml::{Entry, Node, Reader, Value, flow_scalar};
 
 /// The format that this maemi writes, and the newest that it reads.
@@ -97,23 +96,6 @@ pub fn within(
         Ok(())
     };
     reader.check(line, result)
-}
-
-/// The index of `name` among `names`. Letter case counts only between names that differ in
-/// nothing else.
-pub fn look_up<'a>(
-    kind: &str,
-    name: &str,
-    names: impl Iterator<Item = &'a str> + Clone,
-) -> Result<usize, String> {
-    let lower = |name: &'a str| name.chars().flat_map(char::to_lowercase);
-    (names.clone().position(|known| known == name))
-        .or_else(|| {
-            names
-                .clone()
-                .position(|known| lower(known).eq(name.chars().flat_map(char::to_lowercase)))
-        })
-        .ok_or_else(|| format!("there is no {kind} `{name}`{}", suggestion(name, names)))
 }
 
 /// Settings on their way into a file, each as `key: value`.

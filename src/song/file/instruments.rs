@@ -6,12 +6,11 @@ use super::fields::*;
 use crate::models::{Articulations, Gesture, MODELS, ModelInfo, Values};
 use crate::song::library::Shelf;
 use crate::song::notation::*;
-use crate::song::tables::{global, modulator, voicing};
+use crate::song::tables::{modulator, voicing};
+use crate::song::words::look_up;
 use crate::song::words::{same_name, suggestion};
 use crate::song::yaml::{Entry, Node, Reader, Value, flow_scalar};
-use crate::song::{
-    Instrument, KitKey, Modulator, PADS, Patch, Route, Shape, Source, Target, limits,
-};
+use crate::song::{Instrument, KitKey, Modulator, Patch, Route, Shape, Target, limits};
 
 const PATCH_KEYS: [&str; 4] = ["model", "preset", "gesture", "note"];
 const INSTRUMENT_KEYS: [&str; 5] = ["maemi", "about", "kit", "modulators", "routes"];
@@ -51,9 +50,10 @@ impl Context<'_> {
             instrument.about = reader.text(&entry.node).unwrap_or_default().to_owned();
         }
         if let Some(entry) = node.get("kit") {
-            let identity = |entry: &Entry| kit_key(&entry.key).map_or(entry.key.clone(), kit_name);
+            let identity =
+                |entry: &Entry| KitKey::parse(&entry.key).map_or(entry.key.clone(), KitKey::name);
             for entry in reader.distinct(&entry.node, "key", identity) {
-                let key = kit_key(&entry.key)
+                let key = KitKey::parse(&entry.key)
                     .ok_or_else(|| format!("`{}` in a kit is not a note or a pad", entry.key));
                 if let Some(key) = reader.check(entry.line, key) {
                     instrument.kit.extend(
@@ -185,19 +185,6 @@ fn model(name: &str) -> Result<&'static ModelInfo, String> {
     parse_choice("model", name, &names).map(|index| MODELS[index])
 }
 
-fn kit_key(text: &str) -> Option<KitKey> {
-    parse_note(text)
-        .map(KitKey::Note)
-        .or(parse_pad(text).map(KitKey::Pad))
-}
-
-fn kit_name(key: KitKey) -> String {
-    match key {
-        KitKey::Note(note) => note_name(note),
-        KitKey::Pad(pad) => pad_name(pad),
-    }
-}
-
 fn read_modulator(reader: &mut Reader, entry: &Entry) -> Modulator {
     let shape = require(reader, &entry.node, "shape").and_then(|shape| {
         reader.value(&shape.node, |text| {
@@ -214,27 +201,6 @@ fn read_modulator(reader: &mut Reader, entry: &Entry) -> Modulator {
     new
 }
 
-/// Every source that a route of `instrument` can have, with its name.
-fn sources(instrument: &Instrument) -> Vec<(String, Source)> {
-    let modulators = instrument.modulators.iter().enumerate();
-    let mut all: Vec<_> = modulators
-        .map(|(index, own)| (own.name.clone(), Source::Modulator(index)))
-        .collect();
-    all.extend([
-        ("velocity".into(), Source::Velocity),
-        ("note".into(), Source::Note),
-    ]);
-    all.extend(
-        (0..global::MACROS as u8)
-            .map(|index| (format!("macro{}", index + 1), Source::Macro(index))),
-    );
-    for pad in 0..PADS as u8 {
-        all.push((pad_name(pad), Source::PadEnvelope(pad)));
-        all.push((pad_name(pad) + "_vel", Source::PadVelocity(pad)));
-    }
-    all
-}
-
 fn read_route(reader: &mut Reader, node: &Node, instrument: &Instrument) -> Option<Route> {
     const KEYS: [&str; 4] = ["source", "target", "low", "high"];
     for entry in reader.entries(node) {
@@ -242,7 +208,7 @@ fn read_route(reader: &mut Reader, node: &Node, instrument: &Instrument) -> Opti
             reader.unknown(entry, KEYS);
         }
     }
-    let sources = sources(instrument);
+    let sources = instrument.sources();
     let names = sources.iter().map(|(name, _)| name.as_str());
     let source = require(reader, node, "source")
         .and_then(|entry| reader.value(&entry.node, |name| look_up("source", name, names)));
@@ -294,7 +260,7 @@ pub fn write(instrument: &Instrument) -> Fields {
     let kit = instrument
         .kit
         .iter()
-        .map(|(key, patch)| format!("{}: {}", kit_name(*key), write_patch(patch).flow()));
+        .map(|(key, patch)| format!("{}: {}", KitKey::name(*key), write_patch(patch).flow()));
     fields.add_block("kit", kit);
     let modulators = instrument.modulators.iter().map(|own| {
         let mut fields = Fields::default();
@@ -303,7 +269,7 @@ pub fn write(instrument: &Instrument) -> Fields {
         format!("{}: {}", flow_scalar(&own.name), fields.flow())
     });
     fields.add_block("modulators", modulators);
-    let sources = sources(instrument);
+    let sources = instrument.sources();
     let routes = instrument.routes.iter().map(|route| {
         let mut fields = Fields::default();
         let source = sources.iter().find(|(_, source)| *source == route.source);

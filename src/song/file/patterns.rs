@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::fields::{Fields, look_up, within};
+use super::fields::{Fields, within};
 use crate::song::notation::{Scope, parse_cell, parse_meter, parse_whole, print_cell, print_meter};
+use crate::song::words::look_up;
 use crate::song::yaml::{Entry, Node, Reader, flow_scalar, scalar};
 use crate::song::{Part, Pattern, Song, limits};
 

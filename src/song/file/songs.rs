@@ -7,6 +7,7 @@ use super::fields::*;
 use super::{gestures, instruments, patterns, tracks};
 use crate::song::notation::{parse_meter, print_meter};
 use crate::song::tables::global;
+use crate::song::words::look_up;
 use crate::song::yaml::{Node, Reader, flow_scalar, scalar};
 use crate::song::{Head, Song, limits};
 

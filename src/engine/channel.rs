@@ -1,26 +1,20 @@
 //! One track in the engine: its voices, its moving parameters, its filter and its sends.
 
 use super::choir::Choir;
+use super::fader::Desk;
 use super::gain::{Gain, Placement, pad_pan};
 use super::knobs::{Knobs, NoteSources};
+use super::mixer::{Sends, TrackBlock};
 use super::modulation::Roam;
 use super::pool::Pool;
 use super::score::Setup;
 use super::tone::Tone;
 use super::voice::Rig;
-use super::{BLOCK, Bus, Context, SILENCE};
+use super::{BLOCK, Block, Bus, Context, Format, SILENCE};
 use crate::models::Values;
 use crate::sequencer::Action;
 use crate::song::tables::mix;
 use crate::song::{PADS, Target, Track};
-
-/// One block of a track's sound.
-#[derive(Clone, Copy)]
-pub struct TrackBlock {
-    pub bus: Bus,
-    pub echo: Gain,
-    pub reverb: Gain,
-}
 
 pub struct Channel {
     pub choir: Choir,
@@ -32,9 +26,10 @@ pub struct Channel {
     /// The sources of the last note, for routes to what all notes share.
     latest: NoteSources,
     note_began: bool,
-    pub out: TrackBlock,
-    /// Whether `out` holds this block's sound. If not, the track is silent.
-    pub audible: bool,
+    bus: Bus,
+    sends: Sends,
+    /// Whether `bus` holds this block's sound. If not, the track is silent.
+    audible: bool,
 }
 
 /// A channel with what it needs to work.
@@ -56,13 +51,18 @@ impl Channel {
             direct: Default::default(),
             latest: NoteSources::default(),
             note_began: false,
-            out: TrackBlock {
-                bus: SILENCE,
-                echo: Gain::default(),
-                reverb: Gain::default(),
-            },
+            bus: SILENCE,
+            sends: Sends::default(),
             audible: false,
         }
+    }
+
+    /// Its last block, unless that was silent.
+    pub fn out(&self, format: Format) -> Option<TrackBlock<'_>> {
+        self.audible.then(|| TrackBlock {
+            bus: &self.bus[..format.speakers],
+            sends: self.sends,
+        })
     }
 
     pub fn is_on(&self, switch: usize, track: &Track, beat: f64) -> bool {
@@ -109,10 +109,9 @@ impl Strip<'_> {
         let moving = self.channel.knobs.advance(self.setup, self.context);
         let track = self.track;
         let (choir, mut rig) = self.split();
-        choir
-            .0
-            .iter_mut()
-            .for_each(|voice| voice.advance(&mut rig, moving));
+        for voice in &mut choir.0 {
+            voice.advance(&mut rig, moving);
+        }
         if rig.context.pads.were_heard {
             let gain = rig
                 .knobs
@@ -141,37 +140,36 @@ impl Strip<'_> {
         }
     }
 
-    /// The mix parameters with the routes, as the last note has them.
-    fn routed_mix(&mut self, moved: &Values) -> Values {
+    /// Adds the routes to the moved mix `values`, as the last note has them.
+    fn route_mix(&mut self, values: &mut Values) {
         let Channel { knobs, latest, .. } = self.channel;
-        let mut values = *moved;
-        for route in &self.setup.instrument.routes {
-            if let Target::Mix(index) = route.target {
-                values[index] = knobs.routed(index, moved[index], latest, self.setup, self.context);
-            }
-        }
-        values
-    }
-
-    /// The mix parameters as they are now, for showing.
-    pub fn mix_values(&mut self) -> Values {
-        let moved = self
-            .channel
-            .knobs
-            .mix
-            .values(&self.track.mix, self.context.beat);
-        self.routed_mix(&moved)
-    }
-
-    /// Sums the voices into the channel's `out`. `passed_over` says that other tracks are soloed.
-    pub fn finish_block(&mut self, passed_over: bool) {
         let Self {
             track,
             setup,
             context,
             ..
         } = *self;
-        let pads = context.pads.audio.as_ref().filter(|_| track.hexapad);
+        for route in &setup.instrument.routes {
+            if let Target::Mix(index) = route.target {
+                let moved = knobs.mix.value(index, &track.mix, context.beat);
+                values[index] = knobs.routed(index, moved, latest, setup, context);
+            }
+        }
+    }
+
+    /// The mix parameters as they are now.
+    #[inline]
+    pub fn mix_values(&mut self) -> Values {
+        let mut values = self.track.mix;
+        self.channel.knobs.mix.apply(&mut values, self.context.beat);
+        self.route_mix(&mut values);
+        values
+    }
+
+    /// Makes the channel's block. `passed_over` says that other tracks are soloed.
+    pub fn finish_block(&mut self, passed_over: bool) {
+        let Context { format, pads, .. } = *self.context;
+        let pads = pads.audio.as_ref().filter(|_| self.track.hexapad);
         let channel = &mut *self.channel;
         let fresh = !channel.audible;
         channel.audible =
@@ -179,52 +177,81 @@ impl Strip<'_> {
         if !channel.audible {
             return;
         }
-        channel.latest = channel
-            .choir
-            .0
-            .last()
-            .map_or(channel.latest, |voice| voice.sources);
-        let moved = channel.knobs.mix.values(&track.mix, context.beat);
-        let mix = self.routed_mix(&moved);
-        let format = context.format;
+        if let Some(voice) = channel.choir.0.last() {
+            channel.latest = voice.sources;
+        }
+        let mix = self.mix_values();
         let Channel {
-            choir,
-            knobs,
             roam,
-            tone,
-            direct,
             note_began,
-            out,
+            bus,
             ..
         } = self.channel;
-        let roam = roam.get_or_insert_with(|| Roam::new(setup.seed));
+        let roam = roam.get_or_insert_with(|| Roam::new(self.setup.seed));
         let roamed = roam.advance(&mix, std::mem::take(note_began), format.block_seconds());
         let gain = f32::from(!passed_over && !mix.is_on(mix::MUTE));
-        out.bus[..format.speakers].fill([0.0; BLOCK]);
-
-        let mut rig = Rig {
-            pool: self.pool,
-            knobs,
-            setup,
-            mix: &track.mix,
-            context,
-        };
-        choir
-            .0
-            .retain_mut(|voice| voice.mix(&mut rig, &moved, gain, roamed, &mut out.bus));
-        let level = gain * (mix[mix::DIRECT] * mix[mix::VOLUME] * mix[mix::EXPRESSION]) as f32;
-        for ((pad, samples), placement) in (0..).zip(pads.into_iter().flatten()).zip(direct) {
-            if level > 0.0 || !placement.is_silent() || !placement.has_begun() {
-                let pan = mix.f32(mix::PAN) + roamed + pad_pan(pad, format.speakers);
-                placement.add(samples, level, pan, format, &mut out.bus);
-            }
+        bus[..format.speakers].fill([0.0; BLOCK]);
+        self.mix_voices(&mix, gain, roamed);
+        if let Some(pads) = pads {
+            self.mix_pads(pads, &mix, gain, roamed);
         }
-        tone.process(&mix, fresh, format, &mut out.bus);
-        for (send, index) in [(&mut out.echo, mix::ECHO), (&mut out.reverb, mix::REVERB)] {
+
+        let Channel {
+            tone, bus, sends, ..
+        } = self.channel;
+        tone.process(&mix, fresh, format, bus);
+        for (send, index) in [
+            (&mut sends.echo, mix::ECHO),
+            (&mut sends.reverb, mix::REVERB),
+        ] {
             if fresh {
                 *send = Gain::steady(mix.f32(index));
             }
             send.follow(mix.f32(index), format);
+        }
+    }
+
+    fn mix_voices(&mut self, mix: &Values, gain: f32, roamed: f32) {
+        const OWN: [usize; 3] = [mix::VOLUME, mix::EXPRESSION, mix::PAN];
+        let Self {
+            track,
+            setup,
+            context,
+            ..
+        } = *self;
+        let Channel {
+            choir, knobs, bus, ..
+        } = self.channel;
+        let place = |[volume, expression, pan]: [f64; 3]| {
+            (gain * (volume * expression) as f32, pan as f32 + roamed)
+        };
+        // Without routes, every note has the track's own.
+        let shared = setup
+            .instrument
+            .routes
+            .is_empty()
+            .then(|| place(OWN.map(|index| mix[index])));
+        let mut desk = Desk::new(bus, context.format);
+        choir.0.retain_mut(|voice| {
+            let placed = shared.unwrap_or_else(|| {
+                place(OWN.map(|index| {
+                    let moved = knobs.mix.value(index, &track.mix, context.beat);
+                    knobs.routed(index, moved, &voice.sources, setup, context)
+                }))
+            });
+            voice.mix(self.pool, placed, &mut desk)
+        });
+    }
+
+    /// Adds the pads' own audio.
+    fn mix_pads(&mut self, pads: &[Block; PADS], mix: &Values, gain: f32, roamed: f32) {
+        let (Channel { direct, bus, .. }, format) = (&mut *self.channel, self.context.format);
+        let level = gain * (mix[mix::DIRECT] * mix[mix::VOLUME] * mix[mix::EXPRESSION]) as f32;
+        for ((pad, samples), placement) in (0..).zip(pads).zip(direct) {
+            if level > 0.0 || !placement.is_silent() || !placement.has_begun() {
+                let pan = mix.f32(mix::PAN) + roamed + pad_pan(pad, format.speakers);
+                placement.add(samples, level, pan, format, bus);
+            }
         }
     }
 }

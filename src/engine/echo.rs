@@ -1,7 +1,8 @@
 //! The tempo-synced delay: echoes that cross from side to side and grow darker.
 
-use super::gain::{RAMP, approach};
+use super::gain::{RAMP, add_scaled, approach};
 use super::line::Line;
+use super::tone::low_pass;
 use super::{BLOCK, Format, INAUDIBLE, Stereo, peak};
 use crate::models::Values;
 use crate::song::tables::global;
@@ -31,8 +32,8 @@ impl Echo {
             lines: [line(), line()],
             darkened: [0.0; 2],
             feedback: 0.0,
-            delay: 1,
-            next_delay: 1,
+            delay: BLOCK,
+            next_delay: BLOCK,
             share: 0.0,
             frames_left: 0,
         }
@@ -44,6 +45,16 @@ impl Echo {
 
     pub fn silence(&mut self) {
         self.frames_left = 0;
+    }
+
+    /// The next block of each line, going a `step` further towards the next delay.
+    fn read(&self, step: f32) -> Stereo {
+        self.lines.each_ref().map(|line| {
+            let (old, new) = (line.read(self.delay), line.read(self.next_delay));
+            std::array::from_fn(|frame| {
+                old[frame] + (new[frame] - old[frame]) * (self.share + step * RAMP[frame])
+            })
+        })
     }
 
     /// Adds the echoes of `input` to `out`.
@@ -59,7 +70,7 @@ impl Echo {
             return;
         }
         let seconds = (globals[global::ECHO_TIME] * 60.0 / tempo).min(LONGEST_SECONDS);
-        let wanted = ((seconds * f64::from(format.rate_hz)).round() as usize).max(1);
+        let wanted = ((seconds * f64::from(format.rate_hz)).round() as usize).max(BLOCK);
         let feedback = globals.f32(global::ECHO_FEEDBACK);
         if self.is_silent() {
             self.lines.iter_mut().for_each(Line::clear);
@@ -72,21 +83,17 @@ impl Echo {
         self.feedback = approach(self.feedback, feedback, format);
         let step = (format.block_seconds() as f32 / CHANGE_SECONDS).min(1.0 - self.share);
         let passing = format.one_pole(globals.f32(global::ECHO_TONE));
+        let echoes = low_pass(&self.read(step), passing, &mut self.darkened);
         let mut written = [[0.0; BLOCK]; 2];
         for frame in 0..BLOCK {
-            let share = self.share + step * RAMP[frame];
-            for (line, darkened) in self.lines.iter().zip(&mut self.darkened) {
-                let (old, new) = (line.read(self.delay), line.read(self.next_delay));
-                *darkened += passing * (old + (new - old) * share - *darkened);
-            }
             // What is sent leans left, so that even a sound in the middle bounces.
             let (left, right) = (input[0][frame], input[1][frame]);
-            let sent = [0.9 * left + 0.45 * right, 0.35 * right];
-            for side in 0..2 {
-                written[side][frame] = sent[side] + self.feedback * self.darkened[1 - side];
-                self.lines[side].push(written[side][frame]);
-                out[side][frame] += self.darkened[side];
-            }
+            written[0][frame] = 0.9 * left + 0.45 * right + self.feedback * echoes[1][frame];
+            written[1][frame] = 0.35 * right + self.feedback * echoes[0][frame];
+        }
+        for side in 0..2 {
+            self.lines[side].push(&written[side]);
+            add_scaled(1.0, &echoes[side], &mut out[side]);
         }
         self.share = if step < 1.0 - self.share {
             self.share + step

@@ -44,11 +44,12 @@ impl Gain {
     }
 
     /// Goes on into the next block.
+    #[inline]
     pub fn follow(&mut self, target: f32, format: Format) {
-        *self = Self {
-            from: self.to,
-            to: approach(self.to, target, format),
-        };
+        self.from = self.to;
+        if self.to != target {
+            self.to = approach(self.to, target, format);
+        }
     }
 
     pub fn is_zero(self) -> bool {
@@ -56,14 +57,29 @@ impl Gain {
     }
 
     /// Adds `samples`, at this gain times `scale`, to `sum`.
+    #[inline(always)]
     pub fn add(self, scale: f32, samples: &Block, sum: &mut Block) {
         if self.is_zero() || scale == 0.0 {
             return;
         }
         let (from, change) = (self.from * scale, (self.to - self.from) * scale);
-        for frame in 0..BLOCK {
-            sum[frame] += samples[frame] * (from + change * RAMP[frame]);
+        if change == 0.0 {
+            add_scaled(from, samples, sum);
+        } else {
+            add_ramped(from, change, samples, sum);
         }
+    }
+}
+
+#[inline(always)]
+pub fn add_scaled(scale: f32, samples: &Block, sum: &mut Block) {
+    *sum = std::array::from_fn(|frame| sum[frame] + samples[frame] * scale);
+}
+
+#[inline(never)]
+fn add_ramped(from: f32, change: f32, samples: &Block, sum: &mut Block) {
+    for frame in 0..BLOCK {
+        sum[frame] += samples[frame] * (from + change * RAMP[frame]);
     }
 }
 
@@ -109,36 +125,31 @@ pub fn stereo_shares(speakers: usize) -> [[f32; 2]; MAX_SPEAKERS] {
 #[derive(Clone, Copy, Default)]
 pub struct Placement {
     gains: [Gain; MAX_SPEAKERS],
-    /// The pan that was last asked for, with its gains. Nothing before the first block.
-    aim: Option<(f32, [f32; MAX_SPEAKERS])>,
+    /// The pan that was last asked for. Nothing before the first block.
+    pan: Option<f32>,
+    /// What that pan gives each speaker.
+    shares: [f32; MAX_SPEAKERS],
 }
 
 impl Placement {
     /// Adds `samples` to `bus`. The first block is at its place and level from its first frame.
+    #[inline]
     pub fn add(&mut self, samples: &Block, level: f32, pan: f32, format: Format, bus: &mut Bus) {
-        let first = self.aim.is_none();
-        let aim = self
-            .aim
-            .filter(|(at, _)| *at == pan)
-            .unwrap_or_else(|| (pan, speaker_gains(pan, format.speakers)));
-        self.aim = Some(aim);
-        for ((gain, share), sum) in self
-            .gains
-            .iter_mut()
-            .zip(aim.1)
-            .zip(bus)
-            .take(format.speakers)
-        {
-            if first {
-                *gain = Gain::steady(share * level);
+        if self.pan != Some(pan) {
+            self.shares = speaker_gains(pan, format.speakers);
+            if self.pan.replace(pan).is_none() {
+                self.gains = self.shares.map(|share| Gain::steady(share * level));
             }
-            gain.follow(share * level, format);
+        }
+        for (speaker, sum) in bus.iter_mut().enumerate().take(format.speakers) {
+            let gain = &mut self.gains[speaker];
+            gain.follow(self.shares[speaker] * level, format);
             gain.add(1.0, samples, sum);
         }
     }
 
     pub fn has_begun(&self) -> bool {
-        self.aim.is_some()
+        self.pan.is_some()
     }
 
     pub fn is_silent(&self) -> bool {

@@ -16,21 +16,35 @@ const MODEL_MOVES: usize = 128;
 
 /// The moves on the parameters of one table.
 #[derive(Clone, Copy, Default)]
-pub struct Glides([Option<Glide>; MAX_PARAMS]);
+pub struct Glides {
+    glides: [Option<Glide>; MAX_PARAMS],
+    /// A bit for each that is there.
+    present: u32,
+}
 
 impl Glides {
     pub fn set(&mut self, index: usize, glide: Option<Glide>) {
-        self.0[index] = glide;
+        self.glides[index] = glide;
+        self.present = self.present & !(1 << index) | u32::from(glide.is_some()) << index;
     }
 
+    #[inline]
     pub fn value(&self, index: usize, stored: &Values, beat: f64) -> f64 {
-        self.0[index].map_or(stored[index], |glide| glide.at(beat, stored[index]))
+        match &self.glides[index] {
+            Some(glide) => glide.at(beat, stored[index]),
+            None => stored[index],
+        }
     }
 
-    pub fn values(&self, stored: &Values, beat: f64) -> Values {
-        (0..MAX_PARAMS).fold(*stored, |values, index| {
-            values.with(index, self.value(index, stored, beat))
-        })
+    /// Takes stored `values` to where the moves have them.
+    #[inline]
+    pub fn apply(&self, values: &mut Values, beat: f64) {
+        let mut left = self.present;
+        while left != 0 {
+            let index = left.trailing_zeros() as usize;
+            values[index] = self.value(index, values, beat);
+            left &= left - 1;
+        }
     }
 }
 
@@ -177,12 +191,10 @@ impl Knobs {
                 values[index] += self.amount(route, note, setup, context);
             }
         }
-        params
-            .iter()
-            .enumerate()
-            .fold(values, |values, (index, param)| {
-                values.with(index, param.nearest(values[index]))
-            })
+        for (index, param) in params.iter().enumerate() {
+            values[index] = param.nearest(values[index]);
+        }
+        values
     }
 
     /// The mix parameter at `index` for one note, given its value before the routes.

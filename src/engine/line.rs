@@ -1,7 +1,10 @@
-//! The delay line of the echo and the reverb.
+//! The delay line of the echo and the reverb, which is written and read a block at a time.
+
+use super::{BLOCK, Block};
 
 /// Remembers its last samples. Forgetting them costs nothing, however long it is.
 pub struct Line {
+    /// A power of two of them.
     samples: Vec<f32>,
     /// How many samples it has been given since it was last cleared.
     written: usize,
@@ -11,7 +14,7 @@ impl Line {
     /// For delays of up to `frames`.
     pub fn new(frames: usize) -> Self {
         Self {
-            samples: vec![0.0; (frames + 1).next_power_of_two()],
+            samples: vec![0.0; frames.max(BLOCK).next_power_of_two()],
             written: 0,
         }
     }
@@ -20,18 +23,22 @@ impl Line {
         self.written = 0;
     }
 
-    /// The sample that was pushed `frames` pushes ago, from 1.
+    /// The next block, `frames` late. That is a block or more.
     #[inline(always)]
-    pub fn read(&self, frames: usize) -> f32 {
-        self.written
-            .checked_sub(frames)
-            .map_or(0.0, |at| self.samples[at & (self.samples.len() - 1)])
+    pub fn read(&self, frames: usize) -> Block {
+        let at = |frame: usize| {
+            Some((self.written + frame).checked_sub(frames)? & (self.samples.len() - 1))
+        };
+        match at(0).and_then(|first| self.samples[first..].first_chunk()) {
+            Some(block) => *block,
+            None => std::array::from_fn(|frame| at(frame).map_or(0.0, |at| self.samples[at])),
+        }
     }
 
     #[inline(always)]
-    pub fn push(&mut self, sample: f32) {
+    pub fn push(&mut self, block: &Block) {
         let at = self.written & (self.samples.len() - 1);
-        self.samples[at] = sample;
-        self.written += 1;
+        self.samples[at..at + BLOCK].copy_from_slice(block);
+        self.written += BLOCK;
     }
 }

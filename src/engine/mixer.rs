@@ -1,15 +1,31 @@
 //! Sums tracks, runs their sends through the echo and the reverb, and applies the master level.
 
 use super::echo::Echo;
-use super::gain::{Gain, stereo_shares};
+use super::gain::{Gain, add_scaled, stereo_shares};
 use super::reverb::Reverb;
-use super::{BLOCK, Bus, Format, MAX_SPEAKERS, SILENCE, TrackBlock};
+use super::{BLOCK, Block, Bus, Format, MAX_SPEAKERS, SILENCE};
 use crate::models::Values;
 use crate::song::tables::global;
+
+/// What a track sends to the effects in one block.
+#[derive(Clone, Copy, Default)]
+pub struct Sends {
+    pub(super) echo: Gain,
+    pub(super) reverb: Gain,
+}
+
+/// One block of a track's sound.
+#[derive(Clone, Copy)]
+pub struct TrackBlock<'a> {
+    /// A block for each of the format's speakers.
+    pub bus: &'a [Block],
+    pub sends: Sends,
+}
 
 pub struct Mixer {
     format: Format,
     shares: [[f32; 2]; MAX_SPEAKERS],
+    sum: Bus,
     echo: Echo,
     reverb: Reverb,
     /// Nothing while the mix is silent, so that a sound starts at its level.
@@ -23,6 +39,7 @@ impl Mixer {
         Self {
             format,
             shares: stereo_shares(format.speakers),
+            sum: SILENCE,
             echo,
             reverb,
             master: None,
@@ -48,7 +65,7 @@ impl Mixer {
     /// Adds the mix of `tracks` to `out`.
     pub fn mix<'a>(
         &mut self,
-        tracks: impl Iterator<Item = &'a TrackBlock>,
+        tracks: impl Iterator<Item = TrackBlock<'a>>,
         globals: &Values,
         tempo: f64,
         out: &mut Bus,
@@ -59,24 +76,18 @@ impl Mixer {
             return;
         }
         let Format { speakers, .. } = self.format;
-        let mut sum = SILENCE;
+        let sum = &mut self.sum[..speakers];
+        sum.fill([0.0; BLOCK]);
         let [mut to_echo, mut to_reverb, mut wet] = [[[0.0; BLOCK]; 2]; 3];
-        for track in tracks {
-            for ((samples, sum), shares) in track
-                .bus
-                .iter()
-                .zip(&mut sum)
-                .zip(self.shares)
-                .take(speakers)
-            {
-                sum.iter_mut()
-                    .zip(samples)
-                    .for_each(|(sum, sample)| *sum += sample);
-                for side in 0..2 {
-                    track.echo.add(shares[side], samples, &mut to_echo[side]);
-                    track
-                        .reverb
-                        .add(shares[side], samples, &mut to_reverb[side]);
+        for TrackBlock { bus, sends } in tracks {
+            for (samples, sum) in bus.iter().zip(&mut *sum) {
+                add_scaled(1.0, samples, sum);
+            }
+            for (send, sides) in [(sends.echo, &mut to_echo), (sends.reverb, &mut to_reverb)] {
+                if !send.is_zero() {
+                    for (samples, shares) in bus.iter().zip(&self.shares) {
+                        (0..2).for_each(|side| send.add(shares[side], samples, &mut sides[side]));
+                    }
                 }
             }
         }
@@ -89,7 +100,7 @@ impl Mixer {
         let master = self.master.get_or_insert(Gain::steady(level));
         master.follow(if self.silencing { 0.0 } else { level }, self.format);
         let spread = Gain::steady((2.0 / speakers.max(2) as f32).sqrt());
-        for ((sum, out), shares) in sum.iter_mut().zip(out).zip(self.shares).take(speakers) {
+        for ((sum, out), shares) in sum.iter_mut().zip(out).zip(&self.shares) {
             (0..2).for_each(|side| spread.add(shares[side], &wet[side], sum));
             master.add(1.0, sum, out);
         }

@@ -6,6 +6,7 @@
 mod channel;
 mod choir;
 mod echo;
+mod fader;
 mod gain;
 mod knobs;
 #[cfg(test)]
@@ -23,9 +24,8 @@ pub mod tests;
 mod tone;
 mod voice;
 
-pub use channel::TrackBlock;
 pub use limiter::Limiter;
-pub use mixer::Mixer;
+pub use mixer::{Mixer, Sends, TrackBlock};
 pub use score::{Score, Stock};
 pub use stage::Stage;
 
@@ -83,15 +83,20 @@ impl Format {
 
 /// The largest magnitude in some blocks.
 pub fn peak(blocks: &[Block]) -> f32 {
-    // Magnitudes order as their bits do, and integers are compared many at a time.
-    f32::from_bits(
-        blocks
-            .as_flattened()
-            .iter()
-            .map(|sample| sample.abs().to_bits())
-            .max()
-            .unwrap_or(0),
-    )
+    // Eight maxima side by side are found many at a time.
+    let mut peaks = [0.0_f32; 8];
+    for samples in blocks.as_flattened().as_chunks::<8>().0 {
+        for (peak, sample) in peaks.iter_mut().zip(samples) {
+            *peak = if sample.abs() > *peak {
+                sample.abs()
+            } else {
+                *peak
+            };
+        }
+    }
+    peaks
+        .into_iter()
+        .fold(0.0, |most, peak| if peak > most { peak } else { most })
 }
 
 /// A level from 0 to 1 for each pad.

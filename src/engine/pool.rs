@@ -3,7 +3,7 @@
 
 use super::score::MAX_UNITS;
 use super::{BLOCK, Block};
-use crate::dsp::lanes::{Frame, LANES, LaneSet};
+use crate::dsp::lanes::{self, Frame, Kernel, LANES, LaneSet, Lanes, Simd, transpose};
 use crate::models::{Bank, MODELS, ModelInfo};
 
 pub fn model_index(model: &ModelInfo) -> usize {
@@ -26,8 +26,9 @@ pub struct Unit {
     out: [Frame; BLOCK],
     /// How much of `out` has been rendered.
     done: usize,
-    /// The sum of magnitudes in each lane of the last block.
-    sums: Frame,
+    /// The last block of each lane, and its mean magnitude.
+    blocks: [Block; LANES],
+    magnitudes: Frame,
     /// The loudest of its voices, while choosing what to shed.
     pub loudness: f32,
 }
@@ -40,7 +41,8 @@ impl Unit {
             input: [Frame::ZERO; BLOCK],
             out: [Frame::ZERO; BLOCK],
             done: 0,
-            sums: Frame::ZERO,
+            blocks: [[0.0; BLOCK]; LANES],
+            magnitudes: Frame::ZERO,
             loudness: 0.0,
         })
     }
@@ -57,6 +59,41 @@ impl Unit {
     }
 }
 
+/// Parts a unit's frames into a block for each voice.
+struct Part<'a>(&'a mut Unit);
+
+impl Kernel for Part<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self) {
+        let Unit {
+            out,
+            blocks,
+            magnitudes,
+            ..
+        } = self.0;
+        let mut sum = Lanes::<S>::from(0.0);
+        for (index, frames) in out.as_chunks().0.iter().enumerate() {
+            for (block, samples) in blocks.iter_mut().zip(transpose::<S>(frames)) {
+                block.as_chunks_mut().0[index] = samples.0;
+            }
+            for frame in frames {
+                sum += frame.load::<S>().abs();
+            }
+        }
+        magnitudes.store(sum / BLOCK as f32);
+    }
+}
+
+/// A voice's finished block.
+pub struct Heard<'a> {
+    pub samples: &'a Block,
+    pub magnitude: f32,
+    /// Whether the voice goes on.
+    pub sounding: bool,
+}
+
 #[derive(Default)]
 struct Shelf {
     #[allow(clippy::vec_box)] // They arrive boxed, and a box may not be freed on the audio thread.
@@ -65,37 +102,44 @@ struct Shelf {
     busy: usize,
 }
 
-pub struct Pool(Vec<Shelf>);
+pub struct Pool {
+    shelves: Vec<Shelf>,
+    /// The rate at which to make banks as they are needed. Only a render may, as that allocates.
+    pub growing_hz: Option<u32>,
+}
 
 impl Pool {
     pub fn new() -> Self {
-        Self(
-            MODELS
-                .iter()
-                .map(|_| Shelf {
-                    units: Vec::with_capacity(MAX_UNITS),
-                    busy: 0,
-                })
-                .collect(),
-        )
+        let shelf = |_| Shelf {
+            units: Vec::with_capacity(MAX_UNITS),
+            busy: 0,
+        };
+        Self {
+            shelves: MODELS.iter().map(shelf).collect(),
+            growing_hz: None,
+        }
     }
 
     pub fn add(&mut self, model: usize, unit: Box<Unit>) {
-        self.0[model].units.push(unit);
+        self.shelves[model].units.push(unit);
     }
 
     pub fn unit(&mut self, slot: Slot) -> &mut Unit {
-        &mut self.0[slot.model].units[slot.unit]
+        &mut self.shelves[slot.model].units[slot.unit]
     }
 
     /// Takes a lane from `frame` of the block on. The first free one keeps the banks full.
     pub fn take(&mut self, model: &ModelInfo, frame: usize) -> Option<Slot> {
         let model = model_index(model);
-        let shelf = &mut self.0[model];
-        let (index, lane) = shelf.units.iter().enumerate().find_map(|(index, unit)| {
+        let shelf = &mut self.shelves[model];
+        let free = shelf.units.iter().enumerate().find_map(|(index, unit)| {
             (0..LANES)
                 .find(|lane| !unit.taken.contains(*lane))
                 .map(|lane| (index, lane))
+        });
+        let (index, lane) = free.or_else(|| {
+            shelf.units.push(Unit::new(MODELS[model], self.growing_hz?));
+            Some((shelf.units.len() - 1, 0))
         })?;
         shelf.busy = shelf.busy.max(index + 1);
         let unit = &mut shelf.units[index];
@@ -136,15 +180,11 @@ impl Pool {
 
     /// Renders what is left of the block.
     pub fn finish_block(&mut self) {
-        for shelf in &mut self.0 {
+        for shelf in &mut self.shelves {
             for unit in &mut shelf.units[..shelf.busy] {
                 if !unit.taken.is_empty() {
                     unit.render_to(BLOCK);
-                    let mut sums = Frame::ZERO;
-                    for frame in &unit.out {
-                        (0..LANES).for_each(|lane| sums[lane] += frame[lane].abs());
-                    }
-                    unit.sums = sums;
+                    lanes::dispatch(Part(unit));
                 }
                 unit.done = 0;
             }
@@ -154,25 +194,29 @@ impl Pool {
         }
     }
 
-    /// A voice's finished block, its mean magnitude, and whether it goes on.
-    pub fn hear(&self, slot: Slot) -> (Block, f32, bool) {
-        let unit = &self.0[slot.model].units[slot.unit];
-        let lane = slot.lane % LANES;
-        let samples = std::array::from_fn(|frame| unit.out[frame][lane]);
-        (
-            samples,
-            unit.sums[lane] / BLOCK as f32,
-            unit.bank.is_sounding(lane),
-        )
+    #[inline]
+    pub fn hear(&self, slot: Slot) -> Heard<'_> {
+        let (unit, lane) = (
+            &self.shelves[slot.model].units[slot.unit],
+            slot.lane % LANES,
+        );
+        Heard {
+            samples: &unit.blocks[lane],
+            magnitude: unit.magnitudes[lane],
+            sounding: unit.bank.is_sounding(lane),
+        }
     }
 
     /// The banks that have a voice, each with its model's index and its own.
     pub fn busy_units(&mut self) -> impl Iterator<Item = ((usize, usize), &mut Unit)> {
-        self.0.iter_mut().enumerate().flat_map(|(model, shelf)| {
-            let units = shelf.units[..shelf.busy].iter_mut().enumerate();
-            units
-                .filter(|(_, unit)| !unit.taken.is_empty())
-                .map(move |(index, unit)| ((model, index), &mut **unit))
-        })
+        self.shelves
+            .iter_mut()
+            .enumerate()
+            .flat_map(|(model, shelf)| {
+                let units = shelf.units[..shelf.busy].iter_mut().enumerate();
+                units
+                    .filter(|(_, unit)| !unit.taken.is_empty())
+                    .map(move |(index, unit)| ((model, index), &mut **unit))
+            })
     }
 }

@@ -5,11 +5,13 @@ use std::f32::consts::FRAC_1_SQRT_2;
 
 use super::gain::RAMP;
 use super::line::Line;
-use super::{BLOCK, Format, INAUDIBLE, Stereo, peak};
+use super::tone::low_pass;
+use super::{BLOCK, Block, Format, INAUDIBLE, Stereo, peak};
+use crate::dsp::lanes::{self, Frame, Kernel, LANES, Lanes, Simd, transpose};
 use crate::models::Values;
 use crate::song::tables::global;
 
-const LINES: usize = 8;
+const LINES: usize = LANES;
 
 /// No two have a simple ratio, so their echoes do not pile up.
 const DELAYS_MS: [f32; LINES] = [31.3, 37.9, 43.7, 51.1, 59.3, 69.7, 81.1, 93.7];
@@ -32,8 +34,9 @@ const MEMORY_SECONDS: f32 = 0.2;
 pub struct Reverb {
     diffusers: [[(Line, usize); 4]; 2],
     lines: [Line; LINES],
+    rumble_passing: f32,
     rumble: [f32; 2],
-    damped: [f32; LINES],
+    damped: Frame,
     /// Each delay's wander, in turns.
     phases: [f32; LINES],
     /// The reverb time that the gains are for.
@@ -48,8 +51,9 @@ impl Reverb {
         Self {
             diffusers: DIFFUSERS_MS.map(|side| side.map(|ms| (Line::new(frames(ms)), frames(ms)))),
             lines: DELAYS_MS.map(|ms| Line::new(frames(ms + 2.0 * WANDER_MS) + 1)),
+            rumble_passing: format.one_pole(LOW_CUT_HZ),
             rumble: [0.0; 2],
-            damped: [0.0; LINES],
+            damped: Frame::ZERO,
             phases: [0.0; LINES],
             seconds: 0.0,
             gains: [0.0; LINES],
@@ -84,12 +88,13 @@ impl Reverb {
             self.seconds = globals.f32(global::REVERB_TIME);
             self.gains = DELAYS_MS.map(|ms| libm::exp10f(-3.0 * ms / 1000.0 / self.seconds));
         }
-        let diffused = self.diffuse(input, format);
-        let wet = self.circulate(
-            &diffused,
-            format.one_pole(globals.f32(global::REVERB_TONE)),
+        let passing = format.one_pole(globals.f32(global::REVERB_TONE));
+        let wet = lanes::dispatch(Pass {
+            reverb: self,
+            input,
+            passing,
             format,
-        );
+        });
         out.as_flattened_mut()
             .iter_mut()
             .zip(wet.as_flattened())
@@ -101,76 +106,116 @@ impl Reverb {
         };
     }
 
-    fn diffuse(&mut self, input: &Stereo, format: Format) -> Stereo {
-        let passing = format.one_pole(LOW_CUT_HZ);
-        let mut sides = *input;
-        for ((samples, rumble), diffusers) in sides
-            .iter_mut()
-            .zip(&mut self.rumble)
-            .zip(&mut self.diffusers)
-        {
-            for sample in samples.iter_mut() {
-                *rumble += passing * (*sample - *rumble);
-                *sample -= *rumble;
+    #[inline(always)]
+    fn diffuse(&mut self, input: &Stereo) -> Stereo {
+        let mut sides = low_pass(input, self.rumble_passing, &mut self.rumble);
+        for ((samples, input), diffusers) in sides.iter_mut().zip(input).zip(&mut self.diffusers) {
+            for frame in 0..BLOCK {
+                samples[frame] = input[frame] - samples[frame];
             }
             for (line, frames) in diffusers {
-                for sample in samples.iter_mut() {
-                    let delayed = line.read(*frames);
-                    let inner = *sample + DIFFUSION * delayed;
-                    line.push(inner);
-                    *sample = delayed - DIFFUSION * inner;
+                let (delayed, mut inner) = (line.read(*frames), [0.0; BLOCK]);
+                for frame in 0..BLOCK {
+                    inner[frame] = samples[frame] + DIFFUSION * delayed[frame];
+                    samples[frame] = delayed[frame] - DIFFUSION * inner[frame];
                 }
+                line.push(&inner);
             }
         }
         sides
     }
 
-    /// Every delay is longer than a block, so a block is read from all lines before it is written.
-    fn circulate(&mut self, input: &Stereo, passing: f32, format: Format) -> Stereo {
+    /// The next block of one line of the network.
+    #[inline(always)]
+    fn tap(&mut self, index: usize, format: Format) -> Block {
         let frames_per_ms = format.rate_hz as f32 / 1000.0;
-        let mut taps = [[0.0; BLOCK]; LINES];
-        for (index, tap) in taps.iter_mut().enumerate() {
-            let delay = |turns: f32| {
-                (DELAYS_MS[index] + WANDER_MS * 4.0 * (turns - 0.5).abs()) * frames_per_ms
-            };
-            let phase = &mut self.phases[index];
-            let from = delay(*phase);
-            *phase += WANDER_HZ[index] * format.block_seconds() as f32;
-            *phase -= f32::from(*phase >= 1.0);
-            // In one block a delay wanders by a small part of a frame.
-            let (whole, change) = (from as usize, delay(*phase) - from);
-            let mut older = self.lines[index].read(whole + 1);
-            for frame in 0..BLOCK {
-                let newer = self.lines[index].read(whole - frame);
-                tap[frame] = newer + (older - newer) * (from - whole as f32 + change * RAMP[frame]);
-                older = newer;
-            }
-        }
-        let mut wet = [[0.0; BLOCK]; 2];
+        let delay =
+            |turns: f32| (DELAYS_MS[index] + WANDER_MS * 4.0 * (turns - 0.5).abs()) * frames_per_ms;
+        let phase = &mut self.phases[index];
+        let from = delay(*phase);
+        *phase += WANDER_HZ[index] * format.block_seconds() as f32;
+        *phase -= f32::from(*phase >= 1.0);
+        // In one block a delay wanders by a small part of a frame.
+        let (whole, change) = (from as u32, delay(*phase) - from);
+        let line = &self.lines[index];
+        let (mut tap, older) = (line.read(whole as usize), line.read(whole as usize + 1));
         for frame in 0..BLOCK {
-            let mut mixed = [0.0; LINES];
+            tap[frame] +=
+                (older[frame] - tap[frame]) * (from - whole as f32 + change * RAMP[frame]);
+        }
+        tap
+    }
+
+    /// Low-passes eight frames of each line, with the lines side by side.
+    #[inline(always)]
+    fn damp<S: Simd>(&mut self, lines: &[Frame; LINES], passing: f32) -> [Frame; LINES] {
+        let (mut frames, mut damped) = (transpose::<S>(lines), self.damped.load::<S>());
+        for frame in &mut frames {
+            damped = (1.0 - passing) * damped + passing * frame.load::<S>();
+            frame.store(damped);
+        }
+        self.damped.store(damped);
+        transpose::<S>(&frames)
+    }
+}
+
+/// One block's way through a reverb.
+struct Pass<'a> {
+    reverb: &'a mut Reverb,
+    input: &'a Stereo,
+    passing: f32,
+    format: Format,
+}
+
+impl Kernel for Pass<'_> {
+    type Output = Stereo;
+
+    /// Every delay is longer than a block, so a block is read from all lines before it is written.
+    #[inline(always)]
+    fn run<S: Simd>(self) -> Stereo {
+        let Self {
+            reverb,
+            input,
+            passing,
+            format,
+        } = self;
+        let (mut sides, mut taps) = (reverb.diffuse(input), [[0.0; BLOCK]; LINES]);
+        for (index, tap) in taps.iter_mut().enumerate() {
+            *tap = reverb.tap(index, format);
+        }
+        for run in 0..BLOCK / LANES {
+            let part = |block: &Block| Frame(block.as_chunks().0[run]);
+            let damped = reverb.damp::<S>(&taps.each_ref().map(part), passing);
+            let mut lines = [Lanes::<S>::from(0.0); LINES];
             for index in 0..LINES {
-                self.damped[index] += passing * (taps[index][frame] - self.damped[index]);
-                mixed[index] = self.damped[index] * self.gains[index];
+                lines[index] = damped[index].load::<S>() * reverb.gains[index];
             }
-            let tap = self.damped;
-            wet[0][frame] = LEVEL * (tap[0] - tap[3] + tap[4] - tap[7]);
-            wet[1][frame] = LEVEL * (tap[1] - tap[2] + tap[5] - tap[6]);
-            for (index, sample) in hadamard(mixed).into_iter().enumerate() {
-                taps[index][frame] = sample + 0.5 * input[index % 2][frame];
+            for (index, line) in hadamard(lines).into_iter().enumerate() {
+                let fed = line + 0.5 * part(&sides[index % 2]).load::<S>();
+                taps[index].as_chunks_mut().0[run] = fed.frame().0;
+            }
+            for (side, [a, b, c, d]) in sides.iter_mut().zip([[0, 3, 4, 7], [1, 2, 5, 6]]) {
+                let wet =
+                    damped[a].load::<S>() - damped[b].load() + damped[c].load() - damped[d].load();
+                side.as_chunks_mut().0[run] = (LEVEL * wet).frame().0;
             }
         }
-        for (line, tap) in self.lines.iter_mut().zip(&taps) {
-            tap.iter().for_each(|sample| line.push(*sample));
+        for (line, tap) in reverb.lines.iter_mut().zip(&taps) {
+            line.push(tap);
         }
-        wet
+        sides
     }
 }
 
 /// Mixes every line into every other, keeping the energy.
-fn hadamard(lines: [f32; LINES]) -> [f32; LINES] {
-    let pass = |[a, b, c, d, e, f, g, h]: [f32; LINES]| {
-        [a + b, c + d, e + f, g + h, a - b, c - d, e - f, g - h]
-    };
-    pass(pass(pass(lines))).map(|line| line * (0.5 * FRAC_1_SQRT_2))
+#[inline(always)]
+fn hadamard<S: Simd>(mut lines: [Lanes<S>; LINES]) -> [Lanes<S>; LINES] {
+    for _ in 0..3 {
+        let [a, b, c, d, e, f, g, h] = lines;
+        lines = [a + b, c + d, e + f, g + h, a - b, c - d, e - f, g - h];
+    }
+    for line in &mut lines {
+        *line *= 0.5 * FRAC_1_SQRT_2;
+    }
+    lines
 }

@@ -45,7 +45,8 @@ pub struct Score {
 pub struct Stock {
     format: Format,
     last: Option<(Song, Vec<Setup>, usize)>,
-    units: Vec<usize>,
+    /// The banks of each model that the engine has. Nothing if it makes its own.
+    units: Option<Vec<usize>>,
 }
 
 impl Stock {
@@ -53,8 +54,17 @@ impl Stock {
         Self {
             format,
             last: None,
-            units: vec![0; MODELS.len()],
+            units: Some(vec![0; MODELS.len()]),
         }
+    }
+
+    /// The one score of an engine that makes its own banks.
+    pub(super) fn bare_score(format: Format, song: &Song) -> Box<Score> {
+        Self {
+            units: None,
+            ..Self::new(format)
+        }
+        .prepare(song)
     }
 
     pub fn format(&self) -> Format {
@@ -112,13 +122,14 @@ impl Stock {
             .collect();
         let share = SONG_VOICES / tracks_by_model.iter().sum::<usize>().max(1);
         score.track_voices = share.clamp(FEWEST_TRACK_VOICES, TRACK_VOICES);
+        let Some(units) = &mut self.units else { return };
         for (model, tracks) in tracks_by_model.into_iter().enumerate() {
-            while self.units[model]
+            while units[model]
                 < (2 * score.track_voices * tracks)
                     .div_ceil(LANES)
                     .min(MAX_UNITS)
             {
-                self.units[model] += 1;
+                units[model] += 1;
                 score
                     .units
                     .push((model, Unit::new(MODELS[model], self.format.rate_hz)));

@@ -5,9 +5,9 @@ use super::knobs::Glides;
 use super::mixer::Mixer;
 use super::pool::Pool;
 use super::voice::Voice;
-use super::{BLOCK, Bus, Context, Format, Pads, Score, TrackBlock};
+use super::{BLOCK, Bus, Context, Format, Pads, Score, Stock, TrackBlock};
 use crate::models::Values;
-use crate::sequencer::{Action, Cue, Quantum, Sequencer, Timed, same_tracks, trace_track};
+use crate::sequencer::{Action, Cue, Quantum, Sequencer, Start, Timed, same_tracks, trace_track};
 use crate::song::tables::mix;
 use crate::song::{Song, Target};
 
@@ -31,6 +31,8 @@ pub struct Stage {
     sounds: Box<Sounds>,
     /// The track on which instruments are tried out, which no solo silences.
     pub audition: Option<usize>,
+    /// Whether tracks with a MIDI output begin no notes here, as a port plays them.
+    pub outside: bool,
 }
 
 impl Stage {
@@ -58,7 +60,20 @@ impl Stage {
             mixer: Mixer::new(format),
             sounds: Box::new(sounds),
             audition: None,
+            outside: false,
         }
+    }
+
+    /// A stage that plays `song` from its start, for a render: it allocates as voices need it.
+    pub fn offline(
+        format: Format,
+        song: &Song,
+        sounds: impl Fn(usize) -> bool + Send + 'static,
+    ) -> Self {
+        let sequencer = Box::new(Sequencer::playing(song, Start::default()));
+        let mut stage = Self::new(format, Stock::bare_score(format, song), sequencer, sounds);
+        stage.pool.growing_hz = Some(format.rate_hz);
+        stage
     }
 
     pub fn song(&self) -> &Song {
@@ -250,6 +265,8 @@ impl Stage {
                 } => self.global_moves.set(index, Some(glide)),
                 Action::Revert(Target::Global(index)) => self.global_moves.set(index, None),
                 Action::On(_) if !(self.sounds)(timed.track) => {}
+                Action::On(_)
+                    if self.outside && self.song().tracks[timed.track].midi.output.is_some() => {}
                 action if action.is_global() => {}
                 action => self.strips(
                     timed.track..timed.track + 1,
@@ -265,18 +282,19 @@ impl Stage {
                     ..
                 } | Action::Revert(Target::Global(_))
             ) {
-                self.globals = self
-                    .global_moves
-                    .values(&self.score.song.head.values, timed.beat);
+                self.move_globals(timed.beat);
             }
         }
     }
 
+    fn move_globals(&mut self, beat: f64) {
+        self.globals = self.score.song.head.values;
+        self.global_moves.apply(&mut self.globals, beat);
+    }
+
     /// Renders the next block of every track.
     pub fn render_tracks(&mut self, pads: &Pads, tap: &mut Tap) {
-        self.globals = self
-            .global_moves
-            .values(&self.score.song.head.values, self.beat(0));
+        self.move_globals(self.beat(0));
         self.all_strips(0, pads, |_, strip| strip.begin_block());
         self.dispatch(BLOCK, pads, tap);
         self.pool.finish_block();
@@ -293,13 +311,9 @@ impl Stage {
     }
 
     /// The tracks that sounded in the last block, in order.
-    pub fn tracks(&self) -> impl Iterator<Item = (usize, &TrackBlock)> {
-        let audible = self
-            .channels
-            .iter()
-            .enumerate()
-            .filter(|(_, channel)| channel.audible);
-        audible.map(|(track, channel)| (track, &channel.out))
+    pub fn tracks(&self) -> impl Iterator<Item = (usize, TrackBlock<'_>)> {
+        let channels = self.channels.iter().enumerate();
+        channels.filter_map(|(track, channel)| Some((track, channel.out(self.format)?)))
     }
 
     /// Adds the mix of the last block to `out`.
@@ -307,8 +321,7 @@ impl Stage {
         let tracks = self
             .channels
             .iter()
-            .filter(|channel| channel.audible)
-            .map(|channel| &channel.out);
+            .filter_map(|channel| channel.out(self.format));
         self.mixer
             .mix(tracks, &self.globals, self.sequencer.tempo(), out);
     }

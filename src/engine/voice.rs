@@ -1,10 +1,11 @@
 //! One voice: a note, or one of its unison copies, from its start until it has died away.
 
-use super::gain::{Gain, Placement, pad_pan};
+use super::Context;
+use super::fader::{Desk, Fader};
+use super::gain::{Placement, pad_pan};
 use super::knobs::{Knobs, NoteSources};
 use super::pool::{Pool, Slot};
 use super::score::Setup;
-use super::{BLOCK, Bus, Context};
 use crate::dsp::noise::hash;
 use crate::dsp::units::db_to_gain;
 use crate::models::{
@@ -13,12 +14,6 @@ use crate::models::{
 use crate::sequencer::{Glide, Note, NoteId};
 use crate::song::tables::{mix, voicing};
 use crate::song::{Ease, Patch, Shape, Shaping, Song};
-
-/// How long a voice takes to fade when it is cut or stolen.
-pub const FADE_SECONDS: f32 = 0.01;
-
-/// The time over which a voice's loudness is remembered.
-const LOUDNESS_SECONDS: f32 = 0.1;
 
 /// What a voice works with, beside its own state.
 pub struct Rig<'a> {
@@ -62,10 +57,7 @@ pub struct Voice {
     shift: f32,
     level: f32,
     pan: f32,
-    /// The gain that is left of a fade.
-    fade: Option<f32>,
-    pub loudness: f32,
-    placement: Placement,
+    fader: Fader,
 }
 
 /// Louder than in proportion, so that the range of a keyboard is used.
@@ -127,9 +119,7 @@ impl Voice {
             shift: 0.0,
             level: 0.0,
             pan: 0.0,
-            fade: None,
-            loudness: 0.0,
-            placement: Placement::default(),
+            fader: Fader::default(),
         }
     }
 
@@ -214,9 +204,9 @@ impl Voice {
     pub fn start(&mut self, rig: &mut Rig, shaping: Option<Shaping>, seconds: Option<f64>) {
         self.revoice(rig.setup, rig.context.format.speakers);
         self.slot = rig.pool.take(self.model, rig.context.frame);
-        self.placement = Placement::default();
+        self.fader.placement = Placement::default();
         // Until it has been heard, it counts as loud, so that a slow attack is not stolen.
-        self.loudness = self.level * velocity_gain(self.sources.velocity);
+        self.fader.loudness = self.level * velocity_gain(self.sources.velocity);
         self.step_envelopes(rig);
         self.tell(rig, Some(&self.onset(rig.context.song, shaping, seconds)));
     }
@@ -286,30 +276,29 @@ impl Voice {
     }
 
     pub fn cut(&mut self) {
-        self.fade.get_or_insert(1.0);
+        self.fader.fade.get_or_insert(1.0);
     }
 
     pub fn is_fading(&self) -> bool {
-        self.fade.is_some()
+        self.fader.fade.is_some()
     }
 
     /// Whether it can vanish with no fade, as nothing of it has been heard.
     pub fn is_unheard(&self) -> bool {
-        self.slot.is_none() || !self.placement.has_begun()
+        self.slot.is_none() || !self.fader.placement.has_begun()
     }
 
     /// How much it would be missed.
     pub fn worth(&self) -> f32 {
-        match (self.fade, self.key) {
+        match (self.fader.fade, self.key) {
             _ if self.listening => f32::MAX,
-            (Some(fade), _) => fade * self.loudness,
-            (None, Key::Up) => 0.5 * self.loudness,
-            (None, _) => self.loudness,
+            (Some(fade), _) => fade * self.fader.loudness,
+            (None, Key::Up) => 0.5 * self.fader.loudness,
+            (None, _) => self.fader.loudness,
         }
     }
 
     fn step_envelopes(&mut self, rig: &Rig) {
-        let seconds = rig.context.format.block_seconds() as f32;
         for (envelope, modulator) in self
             .sources
             .envelopes
@@ -319,6 +308,7 @@ impl Voice {
             if modulator.shape == Shape::Envelope {
                 // A struck note has no end but its own decay.
                 let held = self.key != Key::Up || self.model.playing == Playing::Struck;
+                let seconds = rig.context.format.block_seconds() as f32;
                 envelope.advance(&modulator.values, held, seconds);
             }
         }
@@ -338,69 +328,34 @@ impl Voice {
         self.pitch = held_at(self.sources.pitch);
     }
 
-    /// Adds its finished block to `bus`, given the track's `mix` values before the routes, its
-    /// `gain` and how far it has roamed. Returns whether the voice is still needed.
-    pub fn mix(
-        &mut self,
-        rig: &mut Rig,
-        mix: &Values,
-        gain: f32,
-        roam: f32,
-        bus: &mut Bus,
-    ) -> bool {
-        let Some(slot) = self.slot else {
-            return self.key != Key::Up && self.fade.is_none();
-        };
-        let format = rig.context.format;
-        let seconds = format.block_seconds() as f32;
-        let (mut samples, magnitude, mut sounding) = rig.pool.hear(slot);
-        if let Some(fade) = &mut self.fade {
-            let ramp = Gain {
-                from: *fade,
-                to: (*fade - seconds / FADE_SECONDS).max(0.0),
-            };
-            ramp.add(
-                1.0,
-                &std::mem::replace(&mut samples, [0.0; BLOCK]),
-                &mut samples,
-            );
-            *fade = ramp.to;
-            sounding &= ramp.to > 0.0;
-        }
-        // A voice that has blown up is dropped before it can reach the filters and the effects.
-        if magnitude < 1e4 {
-            let mut routed = |index: usize| {
-                rig.knobs
-                    .routed(index, mix[index], &self.sources, rig.setup, rig.context)
-                    as f32
-            };
-            let played = if self.model.playing == Playing::Struck {
+    /// Puts its finished block through the `desk`, at a gain and a pan. Returns whether the voice
+    /// is still needed.
+    #[inline]
+    pub fn mix(&mut self, pool: &mut Pool, (gain, pan): (f32, f32), desk: &mut Desk) -> bool {
+        let struck = self.model.playing == Playing::Struck;
+        if let Some(slot) = self.slot {
+            let played = if struck {
                 1.0
             } else {
                 velocity_gain(self.sources.velocity)
             };
-            let level = self.level * played * gain * routed(mix::VOLUME) * routed(mix::EXPRESSION);
-            self.placement.add(
-                &samples,
-                level,
-                routed(mix::PAN) + self.pan + roam,
-                format,
-                bus,
-            );
-            self.loudness =
-                (self.loudness * (1.0 - seconds / LOUDNESS_SECONDS)).max(magnitude * level);
-        } else {
-            sounding = false;
+            let level = self.level * played * gain;
+            if self
+                .fader
+                .pass(pool.hear(slot), level, pan + self.pan, desk)
+            {
+                return true;
+            }
+            self.vanish(pool);
+            if struck {
+                return false;
+            }
         }
-        if !sounding {
-            self.vanish(rig.pool);
-        }
-        sounding
-            || self.key != Key::Up && self.fade.is_none() && self.model.playing != Playing::Struck
+        self.key != Key::Up && !self.is_fading()
     }
 
     pub fn vanish(&mut self, pool: &mut Pool) {
-        self.loudness = 0.0;
+        self.fader.loudness = 0.0;
         if let Some(slot) = self.slot.take() {
             pool.free(slot);
         }

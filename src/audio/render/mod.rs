@@ -148,10 +148,11 @@ pub fn run(
         options.tail_seconds.clamp(0.005, 0.5),
     );
     let (mut blocks, mut quiet_seconds, mut was_silent) = (0_u64, 0.0, false);
+    let mut bus = SILENCE;
     parts::render(song, format, options.cores, |slice| {
         let mut level = 0.0;
         for (output, (mixer, limiter)) in outputs.iter_mut().enumerate() {
-            let mut bus = SILENCE;
+            bus[..format.speakers].fill([0.0; BLOCK]);
             let own = slice
                 .tracks
                 .iter()

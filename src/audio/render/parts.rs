@@ -5,9 +5,8 @@ use std::sync::mpsc;
 use std::thread;
 
 use crate::dsp::denormals::Flush;
-use crate::engine::{Format, Pads, Stage, Stock, TrackBlock};
+use crate::engine::{Block, Format, Pads, Sends, Stage, TrackBlock};
 use crate::models::Values;
-use crate::sequencer::{Sequencer, Start};
 use crate::song::Song;
 
 /// Blocks that a core renders between hand-overs.
@@ -16,52 +15,55 @@ const CHUNK_BLOCKS: usize = 64;
 /// One block of the song, before mixing.
 pub struct Slice<'a> {
     /// The tracks that sound, in order.
-    pub tracks: &'a [(usize, &'a TrackBlock)],
+    pub tracks: &'a [(usize, TrackBlock<'a>)],
     pub globals: &'a Values,
     pub tempo: f64,
 }
 
+/// What another core has rendered.
 #[derive(Default)]
 struct Chunk {
-    tracks: Vec<(usize, TrackBlock)>,
-    /// For each block: its part of `tracks`, the song's parameters and the tempo.
-    blocks: Vec<(std::ops::Range<usize>, Values, f64)>,
+    /// For each block, its part of `tracks`.
+    blocks: Vec<std::ops::Range<usize>>,
+    tracks: Vec<(usize, Sends)>,
+    /// The speakers of each of `tracks` in turn.
+    samples: Vec<Block>,
 }
 
-/// Some of the tracks.
-struct Part(Stage);
-
-impl Part {
-    fn new(song: &Song, format: Format, tracks: &[usize]) -> Self {
-        let own: Vec<bool> = (0..song.tracks.len())
-            .map(|track| tracks.contains(&track))
-            .collect();
-        let sequencer = Box::new(Sequencer::playing(song, Start::default()));
-        Self(Stage::new(
-            format,
-            Stock::new(format).prepare(song),
-            sequencer,
-            move |track| own[track],
-        ))
-    }
-
-    fn render(&mut self, chunk: &mut Chunk) {
-        let (_flush, pads) = (Flush::begin(), Pads::default());
-        chunk.tracks.clear();
-        chunk.blocks.clear();
+impl Chunk {
+    fn render(stage: &mut Stage) -> Self {
+        let (mut chunk, pads) = (Self::default(), Pads::default());
         for _ in 0..CHUNK_BLOCKS {
-            self.0.render_tracks(&pads, &mut |_, _, _, _| {});
+            stage.render_tracks(&pads, &mut |_, _, _, _| {});
             let first = chunk.tracks.len();
-            chunk
-                .tracks
-                .extend(self.0.tracks().map(|(track, block)| (track, *block)));
-            chunk.blocks.push((
-                first..chunk.tracks.len(),
-                *self.0.globals(),
-                self.0.sequencer().tempo(),
-            ));
+            for (track, block) in stage.tracks() {
+                chunk.tracks.push((track, block.sends));
+                chunk.samples.extend(block.bus);
+            }
+            chunk.blocks.push(first..chunk.tracks.len());
         }
+        chunk
     }
+
+    fn tracks(
+        &self,
+        block: usize,
+        speakers: usize,
+    ) -> impl Iterator<Item = (usize, TrackBlock<'_>)> {
+        self.blocks[block].clone().map(move |index| {
+            let (track, sends) = self.tracks[index];
+            let bus = &self.samples[index * speakers..][..speakers];
+            (track, TrackBlock { bus, sends })
+        })
+    }
+}
+
+/// A stage that sounds only some `tracks`.
+fn stage_of(song: &Song, format: Format, tracks: &[usize]) -> Stage {
+    let own: Vec<bool> = (0..song.tracks.len())
+        .map(|track| tracks.contains(&track))
+        .collect();
+    Stage::offline(format, song, move |track| own[track])
 }
 
 /// Gives `take` one block after another, past the song's end, until it returns false.
@@ -82,39 +84,33 @@ pub fn render<E>(
             .map(|tracks| {
                 let (done, chunks) = mpsc::sync_channel(4);
                 scope.spawn(move || {
-                    let mut part = Part::new(song, format, tracks);
-                    let next = || {
-                        let mut chunk = Chunk::default();
-                        part.render(&mut chunk);
-                        chunk
-                    };
-                    std::iter::repeat_with(next).try_for_each(|chunk| done.send(chunk))
+                    let (mut stage, _flush) = (stage_of(song, format, tracks), Flush::begin());
+                    std::iter::repeat_with(|| Chunk::render(&mut stage))
+                        .try_for_each(|chunk| done.send(chunk))
                 });
                 chunks
             })
             .collect();
-        let (mut part, mut own) = (Part::new(song, format, own_tracks), Chunk::default());
+        let (mut stage, pads) = (stage_of(song, format, own_tracks), Pads::default());
+        let _flush = Flush::begin();
         loop {
-            part.render(&mut own);
             let theirs: Vec<Chunk> = others
                 .iter()
                 .filter_map(|chunks| chunks.recv().ok())
                 .collect();
-            let (_flush, mut tracks) = (Flush::begin(), Vec::new());
-            for (index, (_, globals, tempo)) in own.blocks.iter().enumerate() {
-                tracks.clear();
-                for chunk in theirs.iter().chain([&own]) {
-                    tracks.extend(
-                        chunk.tracks[chunk.blocks[index].0.clone()]
-                            .iter()
-                            .map(|(track, block)| (*track, block)),
-                    );
+            for block in 0..CHUNK_BLOCKS {
+                stage.render_tracks(&pads, &mut |_, _, _, _| {});
+                let mut tracks = Vec::with_capacity(song.tracks.len());
+                tracks.extend(stage.tracks());
+                for chunk in &theirs {
+                    tracks.extend(chunk.tracks(block, format.speakers));
                 }
                 tracks.sort_unstable_by_key(|(track, _)| *track);
+                let (globals, tempo) = (stage.globals(), stage.sequencer().tempo());
                 if !take(Slice {
                     tracks: &tracks,
                     globals,
-                    tempo: *tempo,
+                    tempo,
                 })? {
                     return Ok(());
                 }

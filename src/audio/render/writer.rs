@@ -1,18 +1,19 @@
 //! Writes a render to a WAV file, which takes its name only once it is whole.
 
 use std::fs::{File, Permissions};
-use std::io::BufWriter;
+use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
-use hound::{SampleFormat, WavSpec, WavWriter};
+use hound::{SampleFormat, WavSpec};
 use tempfile::TempPath;
 
 use crate::dsp::noise::Noise;
-use crate::engine::{BLOCK, Block, Format};
+use crate::engine::{BLOCK, Block, Format, MAX_SPEAKERS};
 
 pub struct Writer {
-    wav: WavWriter<BufWriter<File>>,
+    file: BufWriter<File>,
+    header_bytes: u64,
     bits: u16,
     dither: Noise,
     path: PathBuf,
@@ -61,10 +62,15 @@ impl Writer {
                 SampleFormat::Int
             },
         };
-        let wav = WavWriter::new(BufWriter::with_capacity(1 << 16, file), spec)
+        let (mut file, header) = (
+            BufWriter::with_capacity(1 << 16, file),
+            spec.into_header_for_infinite_file(),
+        );
+        file.write_all(&header)
             .map_err(|error| failure(&path, error))?;
         Ok(Self {
-            wav,
+            file,
+            header_bytes: header.len() as u64,
             bits,
             dither: Noise::new(seed),
             path,
@@ -73,31 +79,61 @@ impl Writer {
     }
 
     pub fn write(&mut self, speakers: &[Block]) -> Result<(), String> {
-        let mut samples =
-            (0..BLOCK).flat_map(|frame| speakers.iter().map(move |speaker| speaker[frame]));
-        // Adding this to a double and taking it off again rounds to the nearest whole number.
-        const ROUNDER: f64 = 6_755_399_441_055_744.0;
-        let round = |value: f32| (f64::from(value) + ROUNDER - ROUNDER) as i32;
-        let written = samples.try_for_each(|sample| match self.bits {
-            32 => self.wav.write_sample(sample),
-            24 => self.wav.write_sample(round(sample * 8_388_608.0)),
+        let (file, dither) = (&mut self.file, &mut self.dither);
+        let written = match self.bits {
+            32 => encode::<4>(file, speakers, f32::to_bits),
+            24 => encode::<3>(file, speakers, |sample| round(sample * 8_388_608.0)),
             // Triangular dither, but for digital silence, which has no error to hide.
-            _ if sample == 0.0 => self.wav.write_sample(0),
-            _ => self.wav.write_sample(round(
-                sample * 32_768.0 + self.dither.unit() - self.dither.unit(),
-            )),
-        });
+            _ => encode::<2>(file, speakers, |sample| match sample {
+                0.0 => 0,
+                _ => round(sample * 32_768.0 + dither.unit() - dither.unit()),
+            }),
+        };
         written.map_err(|error| failure(&self.path, error))
     }
 
-    pub fn finish(self) -> Result<(), String> {
-        self.wav
-            .finalize()
-            .map_err(|error| failure(&self.path, error))?;
+    /// Puts the lengths in the header. A pipe keeps the header of an endless stream.
+    fn close(&mut self) -> io::Result<()> {
+        if self.draft.is_some() {
+            let bytes = self.file.stream_position()?;
+            // Each length counts what follows it.
+            for end in [8, self.header_bytes] {
+                self.file.seek(SeekFrom::Start(end - 4))?;
+                self.file.write_all(&((bytes - end) as u32).to_le_bytes())?;
+            }
+        }
+        self.file.flush()
+    }
+
+    pub fn finish(mut self) -> Result<(), String> {
+        self.close().map_err(|error| failure(&self.path, error))?;
         self.draft.map_or(Ok(()), |draft| {
             draft
                 .persist(&self.path)
                 .map_err(|error| failure(&self.path, error.error))
         })
     }
+}
+
+/// The nearest whole number, in two's complement.
+fn round(value: f32) -> u32 {
+    // Adding this to a double leaves that in the low bits.
+    const ROUNDER: f64 = 6_755_399_441_055_744.0;
+    (f64::from(value) + ROUNDER).to_bits() as u32
+}
+
+/// Writes the low `BYTES` of each sample's `code`, a frame at a time.
+fn encode<const BYTES: usize>(
+    file: &mut impl Write,
+    speakers: &[Block],
+    mut code: impl FnMut(f32) -> u32,
+) -> io::Result<()> {
+    let mut samples = [[0; BYTES]; BLOCK * MAX_SPEAKERS];
+    for (speaker, block) in speakers.iter().enumerate() {
+        for (frame, sample) in block.iter().enumerate() {
+            samples[frame * speakers.len() + speaker]
+                .copy_from_slice(&code(*sample).to_le_bytes()[..BYTES]);
+        }
+    }
+    file.write_all(samples[..BLOCK * speakers.len()].as_flattened())
 }

@@ -18,6 +18,20 @@ pub fn run<K: Kernel>(kernel: K) -> K::Output {
     kernel.run::<Avx2>()
 }
 
+/// Transposes the two squares of four by four that lie side by side.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn transpose_halves([a, b, c, d]: [__m256; 4]) -> [__m256; 4] {
+    let (first, second) = (_mm256_unpacklo_ps(a, c), _mm256_unpacklo_ps(b, d));
+    let (third, fourth) = (_mm256_unpackhi_ps(a, c), _mm256_unpackhi_ps(b, d));
+    [
+        _mm256_unpacklo_ps(first, second),
+        _mm256_unpackhi_ps(first, second),
+        _mm256_unpacklo_ps(third, fourth),
+        _mm256_unpackhi_ps(third, fourth),
+    ]
+}
+
 macro_rules! instructions {
     ($($method:ident($this:ident $(, $other:ident)*) $body:expr;)*) => {$(
         #[inline(always)]
@@ -45,6 +59,21 @@ impl Simd for Avx2 {
     fn signs(self) -> u8 {
         // SAFETY: see `Avx2`.
         unsafe { _mm256_movemask_ps(self.0) as u8 }
+    }
+
+    #[inline(always)]
+    fn transpose(rows: [Self; LANES]) -> [Self; LANES] {
+        let mut columns = rows;
+        // SAFETY: see `Avx2`.
+        unsafe {
+            let low = transpose_halves([rows[0].0, rows[1].0, rows[2].0, rows[3].0]);
+            let high = transpose_halves([rows[4].0, rows[5].0, rows[6].0, rows[7].0]);
+            for index in 0..4 {
+                columns[index].0 = _mm256_permute2f128_ps::<0x20>(low[index], high[index]);
+                columns[index + 4].0 = _mm256_permute2f128_ps::<0x31>(low[index], high[index]);
+            }
+        }
+        columns
     }
 
     instructions! {

@@ -1,7 +1,7 @@
 //! Lanes on whatever the build target always has: SSE2 on x86-64, NEON on aarch64.
 
 use bytemuck::cast;
-use wide::{f32x8, i32x8};
+use wide::{f32x4, f32x8, i32x8};
 
 use super::{LANES, Simd};
 
@@ -34,6 +34,19 @@ impl Simd for Portable {
     #[inline(always)]
     fn signs(self) -> u8 {
         self.0.to_bitmask() as u8
+    }
+
+    #[inline(always)]
+    fn transpose(rows: [Self; LANES]) -> [Self; LANES] {
+        let halves: [[f32x4; 2]; LANES] = cast(rows.map(|row| row.0));
+        let mut columns = halves;
+        for (down, across) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            let square = std::array::from_fn(|row| halves[4 * down + row][across]);
+            for (row, turned) in f32x4::transpose(square).into_iter().enumerate() {
+                columns[4 * across + row][down] = turned;
+            }
+        }
+        cast::<_, [f32x8; LANES]>(columns).map(Self)
     }
 
     instructions! {

@@ -1,4 +1,4 @@
-//! Lists the songs and instruments that are compiled into the binary.
+//! Lists the songs, instruments and themes that are compiled into the binary.
 
 use std::fmt::Write;
 use std::path::PathBuf;
@@ -7,7 +7,7 @@ use std::{env, fs};
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let root = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
     let mut code = String::new();
-    for folder in ["songs", "instruments"] {
+    for folder in ["songs", "instruments", "themes"] {
         println!("cargo::rerun-if-changed={folder}");
         let mut files: Vec<_> = (fs::read_dir(root.join(folder))
             .into_iter()

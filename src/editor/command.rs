@@ -81,10 +81,19 @@ pub fn find(name: &str) -> Result<&'static Command, String> {
 }
 
 /// A key, and the command line that it runs.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Binding {
     pub view: Option<&'static str>,
     pub key: Key,
     pub line: String,
+}
+
+impl Binding {
+    /// The arguments that it gives `command`, if that is what it runs.
+    pub fn arguments_for(&self, command: &Command) -> Option<&str> {
+        let (name, arguments) = self.line.split_once(' ').unwrap_or((&self.line, ""));
+        (name == command.name()).then_some(arguments.trim())
+    }
 }
 
 pub fn default_bindings() -> Vec<Binding> {
@@ -102,28 +111,41 @@ pub fn default_bindings() -> Vec<Binding> {
             })
         })
     };
-    all().flat_map(of).collect()
+    let borrowed = PARTS.iter().flat_map(|part| {
+        part.keys.iter().filter_map(|(key, line)| {
+            Some(Binding {
+                view: part.view,
+                key: Key::parse(key)?,
+                line: (*line).into(),
+            })
+        })
+    });
+    all().flat_map(of).chain(borrowed).collect()
 }
 
 /// Every command with its keys, in Markdown.
 pub fn reference() -> String {
     let mut text = "# Commands and keys\n\nMade from the program's tables by `maemi manual commands`. Type a command after `:`, or send it with\n`maemi ctl`. Put a name with spaces in quotes.\n\n| command | does | keys | keys work in |\n|---|---|---|---|\n".to_owned();
+    let bindings = default_bindings();
     for command in all() {
-        let keys: Vec<_> = command
-            .keys
-            .iter()
-            .map(|(key, args)| format!("`` {key} `` {}", args.trim()).trim_end().to_owned())
-            .collect();
-        let view = if keys.is_empty() {
-            ""
-        } else {
-            command.view.unwrap_or("all views")
-        };
+        let mut views = indexmap::IndexMap::<_, Vec<_>>::new();
+        for binding in &bindings {
+            let key = |args| {
+                format!("`` {} `` {args}", binding.key)
+                    .trim_end()
+                    .to_owned()
+            };
+            if let Some(key) = binding.arguments_for(command).map(key) {
+                let view = binding.view.unwrap_or("all views");
+                views.entry(view).or_default().push(key);
+            }
+        }
+        let keys: Vec<_> = views.values().map(|keys| keys.join(", ")).collect();
         let columns = [
             &format!("`{}`", command.usage),
             command.help,
-            &keys.join(", "),
-            view,
+            &keys.join("; "),
+            &views.into_keys().collect::<Vec<_>>().join("; "),
         ];
         text += &format!(
             "| {} |\n",

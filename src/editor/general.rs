@@ -193,16 +193,20 @@ fn hint(editor: &Editor) -> String {
 }
 
 impl Editor {
-    /// The keys that run `command`, each with the arguments that it gives.
+    /// The keys that run `command` in `view`, or with none those that do in every view.
+    fn keys_in(&self, command: &Command, view: Option<&str>) -> String {
+        let runs = |binding: &&command::Binding| {
+            binding.view == view && binding.arguments_for(command).is_some()
+        };
+        let bound = self.bindings.iter().filter(runs);
+        let keys: Vec<_> = bound.map(|binding| binding.key.to_string()).collect();
+        keys.join(" ")
+    }
+
+    /// The keys that run `command` in the view that is shown.
     pub fn keys_of(&self, command: &Command) -> String {
-        let bound = self
-            .bindings
-            .iter()
-            .filter(|binding| binding.line.split(' ').next() == Some(command.name()));
-        bound
-            .map(|binding| binding.key.to_string())
-            .collect::<Vec<_>>()
-            .join(" ")
+        let both = [None, Some(self.view)].map(|view| self.keys_in(command, view));
+        both.join(" ").trim().into()
     }
 
     /// The help as two columns. A heading has no second one.
@@ -210,8 +214,7 @@ impl Editor {
         let pair = |(left, right): &(&str, &str)| (left.to_string(), right.to_string());
         let keys = |view: Option<&str>| -> Vec<_> {
             let bound = command::all()
-                .filter(|command| command.view == view)
-                .map(|command| (self.keys_of(command), command.help.to_owned()));
+                .map(|command| (self.keys_in(command, view), command.help.to_owned()));
             bound.filter(|(keys, _)| !keys.is_empty()).collect()
         };
         let from = self.help.from;

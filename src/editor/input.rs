@@ -85,6 +85,11 @@ impl Key {
         }
     }
 
+    /// The names of the keys that type nothing.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        NAMES.iter().map(|(name, _)| *name)
+    }
+
     /// Reads a name such as `z`, `Space` or `Ctrl+S`.
     pub fn parse(name: &str) -> Option<Self> {
         if let Some((held, rest)) = name.split_once('+').filter(|(held, _)| !held.is_empty()) {

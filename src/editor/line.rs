@@ -3,7 +3,7 @@
 use super::{Editor, Key, KeyCode, Reply, command};
 use crate::song::Target;
 use crate::song::library::Shelf;
-use crate::song::notation::Scope;
+use crate::song::notation::{Scope, gesture_names};
 use crate::song::words::printable;
 
 /// Text that is being typed.
@@ -78,9 +78,8 @@ impl Editor {
             (KeyCode::Esc, _) | (KeyCode::Char('c'), true) => return,
             (KeyCode::Backspace, _) if line.text.is_empty() => return,
             (KeyCode::Enter, _) => {
-                if line.command.is_empty() && !line.text.trim().is_empty() {
-                    self.history.retain(|earlier| *earlier != line.text);
-                    self.history.push(line.text.clone());
+                if line.is_command() {
+                    self.history.add(&line.text);
                 }
                 return self.perform(&(line.command + &line.text));
             }
@@ -105,12 +104,7 @@ impl Editor {
                 } else {
                     line.recalled.saturating_sub(1)
                 };
-                line.replace(
-                    0..line.text.len(),
-                    self.history
-                        .get(self.history.len() - line.recalled)
-                        .map_or("", String::as_str),
-                );
+                line.replace(0..line.text.len(), self.history.back(line.recalled));
             }
             (KeyCode::Tab, _) => {
                 let (kept, candidates, next) = completing.unwrap_or_else(|| {
@@ -210,6 +204,14 @@ impl Editor {
                 .names()
                 .into_iter()
                 .chain(files(word))
+                .collect(),
+            "MODEL" => (crate::models::MODELS.iter().map(|model| model.name.into())).collect(),
+            "PRESET" => Shelf::Instruments.names(),
+            "GESTURE" => gesture_names(&song.gestures).map(String::from).collect(),
+            "THEME" => Shelf::Themes.names(),
+            "VIEW" => super::views().map(String::from).collect(),
+            "COMMAND" => command::all()
+                .map(|command| command.name().into())
                 .collect(),
             "FILE" => files(word),
             "PARAM" => params().collect(),

@@ -5,20 +5,26 @@
 
 pub mod arrangement;
 pub mod command;
+pub mod config;
+mod dispatch;
 mod document;
 pub mod files;
 mod general;
 pub mod gesture;
+mod history;
 mod input;
 pub mod instrument;
 mod line;
 pub mod live;
 pub mod mixer;
+mod part;
 pub mod pattern;
 pub mod structure;
 pub mod takes;
+mod terminal;
 #[cfg(test)]
 pub mod testing;
+pub mod theme;
 
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -27,48 +33,17 @@ pub use command::{Args, Command, Reply};
 pub use document::Document;
 pub use input::{Input, Key, KeyCode, Mouse, MouseAction};
 pub use line::Line;
+pub use part::Part;
+pub use terminal::{Colours, Terminal};
 
 use crate::audio::{Deck, DeviceStatus};
 use crate::sequencer::Place;
 use crate::song::{Edit, Song};
 use command::Binding;
 
-/// How one feature plugs into the editor.
-pub struct Part {
-    pub commands: &'static [&'static [Command]],
-    /// The name of its view. The next four apply while that is shown.
-    pub view: Option<&'static str>,
-    /// Takes a key before the bindings do.
-    pub key: fn(&mut Editor, Key) -> bool,
-    /// What `key` takes, for the help.
-    pub typing: &'static [(&'static str, &'static str)],
-    pub mouse: fn(&mut Editor, Mouse),
-    /// The bottom line, when there is no message.
-    pub hint: fn(&Editor) -> String,
-    /// Lets time pass. Returns whether it is busy, and wants frames drawn.
-    pub tick: fn(&mut Editor, Instant) -> bool,
-    /// Called when another song has taken this one's place.
-    pub replaced: fn(&mut Editor),
-    /// A few characters for the top line.
-    pub badge: fn(&Editor) -> Option<String>,
-}
-
-impl Part {
-    pub const NONE: Self = Self {
-        commands: &[],
-        view: None,
-        key: |_, _| false,
-        typing: &[],
-        mouse: |_, _| {},
-        hint: |_| String::new(),
-        tick: |_, _| false,
-        replaced: |_| {},
-        badge: |_| None,
-    };
-}
-
 static PARTS: &[&Part] = &[
     &general::PART,
+    &config::PART,
     &files::PART,
     &pattern::PART,
     &structure::PART,
@@ -79,6 +54,11 @@ static PARTS: &[&Part] = &[
     &live::PART,
     &takes::PART,
 ];
+
+/// The name of every view.
+fn views() -> impl Iterator<Item = &'static str> {
+    PARTS.iter().filter_map(|part| part.view)
+}
 
 /// Where the musician is in the song. It always names something that exists.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -101,52 +81,6 @@ pub enum Request {
     Copy(String),
 }
 
-/// What the terminal in use can do.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Terminal {
-    pub colours: Colours,
-    pub ascii: bool,
-    /// Pages turn rather than scroll, and meters stand still.
-    pub low_bandwidth: bool,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Colours {
-    None,
-    Sixteen,
-    Indexed,
-    #[default]
-    True,
-}
-
-impl Terminal {
-    /// Judges by the terminal's environment variables.
-    pub fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
-        let get = |name: &str| variable(name).unwrap_or_default().to_lowercase();
-        let colours = match (get("TERM"), get("COLORTERM").as_str()) {
-            (term, _)
-                if !get("NO_COLOR").is_empty() || term == "dumb" || term.starts_with("vt") =>
-            {
-                Colours::None
-            }
-            (_, "truecolor" | "24bit") => Colours::True,
-            (term, _) if term.contains("256") => Colours::Indexed,
-            _ => Colours::Sixteen,
-        };
-        let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
-            .map(get)
-            .into_iter()
-            .find(|locale| !locale.is_empty());
-        Self {
-            colours,
-            ascii: get("TERM") == "linux" || locale.is_some_and(|locale| !locale.contains("utf")),
-            low_bandwidth: ["SSH_CONNECTION", "SSH_CLIENT", "SSH_TTY"]
-                .iter()
-                .any(|name| !get(name).is_empty()),
-        }
-    }
-}
-
 /// What came of a tick.
 pub struct Tick {
     pub redraw: bool,
@@ -161,15 +95,20 @@ pub struct Editor {
     /// The name of the view that is shown.
     pub view: &'static str,
     pub size: (u16, u16),
+    /// What the terminal can do, after the settings have had their say.
     pub terminal: Terminal,
+    pub config: config::Config,
+    pub look: config::Look,
     /// The last reply, until the next key.
     pub message: Option<Reply>,
+    /// What is to be said once the bottom line is free.
+    notice: Option<Reply>,
     pub line: Option<Line>,
     pub question: Option<line::Question>,
     /// Whether the running command came from outside, where nobody can answer a question.
     pub remote: bool,
     pub bindings: Vec<Binding>,
-    history: Vec<String>,
+    history: history::History,
     requests: Vec<Request>,
     /// What the last tick saw.
     seen: (bool, DeviceStatus),
@@ -192,8 +131,15 @@ pub fn path_of(text: &str) -> PathBuf {
 }
 
 impl Editor {
-    /// `deck` was made for the document's song.
+    /// An editor with the user's settings and history. `deck` was made for the document's song.
     pub fn new(document: Document, deck: Deck) -> Self {
+        let mut editor = Self::with_defaults(document, deck);
+        editor.history = history::History::load();
+        editor.notice = editor.load_config().err().map(Err);
+        editor
+    }
+
+    fn with_defaults(document: Document, deck: Deck) -> Self {
         Self {
             cursor: Cursor {
                 pattern: document.song().order[0],
@@ -204,12 +150,15 @@ impl Editor {
             view: "pattern",
             size: (80, 24),
             terminal: Terminal::default(),
+            config: Default::default(),
+            look: Default::default(),
             message: None,
+            notice: None,
             line: None,
             question: None,
             remote: false,
             bindings: command::default_bindings(),
-            history: Vec::new(),
+            history: Default::default(),
             requests: Vec::new(),
             seen: Default::default(),
             help: Default::default(),
@@ -304,37 +253,6 @@ impl Editor {
         }
     }
 
-    /// Runs a command that came from outside, and asks nothing.
-    pub fn run(&mut self, line: &str) -> Reply {
-        self.remote = true;
-        let reply = self.run_line(line);
-        self.remote = false;
-        reply
-    }
-
-    pub fn run_line(&mut self, line: &str) -> Reply {
-        let mut args = Args {
-            rest: line.trim().trim_start_matches(':'),
-            usage: "",
-        };
-        let Some(name) = args.optional() else {
-            return Ok(String::new());
-        };
-        let command = command::find(name)?;
-        args.usage = command.usage;
-        if !command.usage.contains(' ') && !args.is_empty() {
-            return Err(args.wrong());
-        }
-        let reply = (command.run)(self, &mut args);
-        self.settle_cursor();
-        reply
-    }
-
-    fn perform(&mut self, line: &str) {
-        let reply = self.run_line(line);
-        self.say(reply);
-    }
-
     fn shown(&self) -> &'static Part {
         PARTS
             .iter()
@@ -351,54 +269,14 @@ impl Editor {
         PARTS.iter().filter_map(|part| (part.badge)(self))
     }
 
-    pub fn handle(&mut self, input: Input) {
-        self.remote = false;
-        match (input, &mut self.line) {
-            (Input::Resize(width, height), _) => self.size = (width, height),
-            (Input::Key(key), _) => self.press(key.normal()),
-            (Input::Paste(text), Some(line)) => line.insert(&text),
-            (Input::Paste(text), None) if self.view == "pattern" && self.question.is_none() => {
-                let reply = self.paste_text(&text);
-                self.say(reply);
-            }
-            (Input::Mouse(mouse), None) => (self.shown().mouse)(self, mouse),
-            _ => {}
-        }
-        self.settle_cursor();
-    }
-
-    fn press(&mut self, key: Key) {
-        self.message = None;
-        let bound = |view| {
-            self.bindings
-                .iter()
-                .rfind(|binding| binding.key == key && binding.view == view)
-        };
-        let line = bound(Some(self.view))
-            .or(bound(None))
-            .map(|binding| binding.line.clone());
-        if key.alt && (line.is_none() || self.line.is_some()) {
-            // Over a slow link, Esc and the next key can arrive as one.
-            self.press(Key::plain(KeyCode::Esc));
-            self.press(Key { alt: false, ..key });
-        } else if let Some(question) = self.question.take() {
-            self.answer(question, key);
-        } else if let Some(line) = self.line.take() {
-            self.type_into(line, key);
-        } else if !(self.shown().key)(self, key) {
-            match line {
-                Some(line) if line.ends_with(' ') => self.prompt(":", "", &line),
-                Some(line) => self.perform(&line),
-                None => {}
-            }
-        }
-    }
-
     pub fn tick(&mut self, now: Instant) -> Tick {
         self.deck.poll();
         let mut busy = self.deck.is_playing() || self.deck.status().peaks != [0.0; 2];
         for part in PARTS {
             busy |= (part.tick)(self, now);
+        }
+        if self.message.is_none() {
+            self.message = self.notice.take();
         }
         let before = std::mem::replace(&mut self.seen, (busy, self.deck.device()));
         Tick {

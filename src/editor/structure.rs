@@ -146,7 +146,10 @@ impl Editor {
 }
 
 /// `name`, if it will do as a name beside `taken`.
-fn fresh<'a>(name: &str, mut taken: impl Iterator<Item = &'a String>) -> Result<String, String> {
+pub(super) fn fresh<'a>(
+    name: &str,
+    mut taken: impl Iterator<Item = &'a String>,
+) -> Result<String, String> {
     if name.trim().is_empty() || name.chars().count() > 64 || name.contains(is_control) {
         return Err("a name has 1 to 64 printable characters".into());
     }
@@ -157,7 +160,7 @@ fn fresh<'a>(name: &str, mut taken: impl Iterator<Item = &'a String>) -> Result<
 }
 
 /// `stem`, with a number if that is needed to make it new.
-fn numbered<'a>(stem: &str, taken: impl Iterator<Item = &'a String> + Clone) -> String {
+pub(super) fn numbered<'a>(stem: &str, taken: impl Iterator<Item = &'a String> + Clone) -> String {
     let short: String = stem
         .trim_end_matches(|letter: char| letter.is_ascii_digit())
         .chars()
@@ -300,30 +303,18 @@ pub fn fitted(cell: &song::Cell, scope: &Scope) -> (song::Cell, usize) {
     (cell, dropped)
 }
 
-fn use_instrument(editor: &mut Editor, args: &mut Args) -> Reply {
-    let (mut song, index) = (editor.song().clone(), editor.cursor.track);
-    let name = args.rest();
-    let (name, bring) = instrument(
-        &song,
-        Some(name)
-            .filter(|name| !name.is_empty())
-            .ok_or_else(|| args.wrong())?,
-    )?;
-    let mut track = Box::new(Track {
-        instrument: name.clone(),
-        ..song.tracks[index].clone()
-    });
-    bring.clone().apply(&mut song);
-    let scope = Scope {
-        instrument: &song.instruments[&name],
-        ..Scope::of(&song, index)
-    };
-    track.columns.fields = None;
-    track
-        .pads
-        .iter_mut()
-        .for_each(|pad| drop(pad.articulation.take_if(|name| !scope.knows(name))));
-    let (mut edits, mut dropped) = (vec![bring, Edit::Track { index, track }], 0);
+/// The edits that take from a track what its instrument does not know, and how many words of its
+/// cells that is.
+pub(super) fn refit(song: &Song, index: usize) -> (Vec<Edit>, usize) {
+    let (scope, mut track) = (Scope::of(song, index), Box::new(song.tracks[index].clone()));
+    for pad in &mut track.pads {
+        pad.articulation.take_if(|name| !scope.knows(name));
+    }
+    if let Some(names) = &mut track.columns.fields {
+        names.retain(|name| super::pattern::fields::named(song, index, name, 0).is_some());
+    }
+    let changed = (*track != song.tracks[index]).then_some(Edit::Track { index, track });
+    let (mut edits, mut dropped) = (Vec::from_iter(changed), 0);
     for (pattern, each) in song.patterns.iter().enumerate() {
         for (row, old) in each.parts[index].cells() {
             let (cell, lost) = fitted(old, &scope);
@@ -336,6 +327,24 @@ fn use_instrument(editor: &mut Editor, args: &mut Args) -> Reply {
             }));
         }
     }
+    (edits, dropped)
+}
+
+fn use_instrument(editor: &mut Editor, args: &mut Args) -> Reply {
+    let (mut song, index) = (editor.song().clone(), editor.cursor.track);
+    let name = args.rest();
+    let (name, bring) = instrument(
+        &song,
+        Some(name)
+            .filter(|name| !name.is_empty())
+            .ok_or_else(|| args.wrong())?,
+    )?;
+    let mut track = Box::new(song.tracks[index].clone());
+    (track.instrument, track.columns.fields) = (name.clone(), None);
+    let change = Edit::Batch(vec![bring, Edit::Track { index, track }]);
+    change.clone().apply(&mut song);
+    let (mut edits, dropped) = refit(&song, index);
+    edits.insert(0, change);
     editor.apply_checked(Edit::Batch(edits))?;
     Ok(if dropped == 0 {
         format!("the track plays {name}")

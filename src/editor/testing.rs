@@ -10,7 +10,7 @@ use crate::song::notation::print_cell;
 
 pub fn editor(song: Song) -> Editor {
     let deck = Deck::manual(48_000, &song);
-    Editor::new(Document::new(song, None), deck)
+    Editor::with_defaults(Document::new(song, None), deck)
 }
 
 impl Editor {

@@ -1,4 +1,4 @@
-//! Songs and instruments by name: the user's own first, then those compiled in.
+//! Songs, instruments and themes by name: the user's own first, then those compiled in.
 
 use std::path::{Path, PathBuf};
 
@@ -12,6 +12,7 @@ include!(concat!(env!("OUT_DIR"), "/shipped.rs"));
 pub enum Shelf {
     Songs,
     Instruments,
+    Themes,
 }
 
 impl Shelf {
@@ -20,6 +21,7 @@ impl Shelf {
         match self {
             Self::Songs => SONGS,
             Self::Instruments => INSTRUMENTS,
+            Self::Themes => THEMES,
         }
     }
 
@@ -28,6 +30,7 @@ impl Shelf {
         match self {
             Self::Songs => folders::data().join("songs"),
             Self::Instruments => folders::data().join("instruments"),
+            Self::Themes => folders::config().join("themes"),
         }
     }
 
@@ -84,6 +87,7 @@ impl Shelf {
             let kind = match self {
                 Self::Songs => "file or song",
                 Self::Instruments => "preset",
+                Self::Themes => "theme",
             };
             printable(&format!(
                 "there is no {kind} `{name}`{}",

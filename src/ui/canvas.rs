@@ -3,55 +3,84 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::theme::{self, Role};
+use super::theme::Palette;
+use super::{Ground, Role};
 use crate::editor::Editor;
 use crate::song::words::printable;
 
-/// What each glyph becomes on a terminal that has only ASCII.
-const GLYPHS: &str = "│─┬┴┼·▶■●↗↘…▁▂▃▄▅▆▇█░▒▓←→↑↓•";
-const ASCII: &str = "|-+++.>#*/\\~._-=+*%#.:%<>^v*";
-
 pub struct Canvas<'a> {
-    pub buffer: &'a mut Buffer,
-    pub editor: &'a Editor,
+    buffer: &'a mut Buffer,
+    palette: Palette,
+    ascii: bool,
 }
 
-impl Canvas<'_> {
-    /// Writes `text` at a place in `area`, and returns the column after it.
+impl<'a> Canvas<'a> {
+    pub fn new(buffer: &'a mut Buffer, editor: &Editor) -> Self {
+        Self {
+            buffer,
+            palette: Palette::new(editor.theme(), editor.terminal.colours),
+            ascii: editor.terminal.ascii,
+        }
+    }
+
+    /// Writes `text` at a place in `area`, on the ground that is there, and returns the column
+    /// after it.
     pub fn put(&mut self, area: Rect, x: usize, y: usize, text: &str, role: Role) -> usize {
         let area = area.intersection(self.buffer.area);
         if x >= area.width.into() || y >= area.height.into() {
             return x;
         }
         let mut text = printable(text);
-        if self.editor.terminal.ascii {
-            let plain = |letter: char| {
-                GLYPHS
-                    .chars()
-                    .position(|glyph| glyph == letter)
-                    .and_then(|index| ASCII.chars().nth(index))
-                    .unwrap_or('?')
-            };
-            text = text
-                .chars()
-                .map(|letter| {
-                    if letter.is_ascii() {
-                        letter
-                    } else {
-                        plain(letter)
-                    }
-                })
-                .collect();
+        if self.ascii {
+            text = text.chars().map(in_ascii).collect();
         }
-        let style = ratatui::style::Style::reset().patch(theme::style(self.editor, role));
         let (end, _) = self.buffer.set_stringn(
             area.x + x as u16,
             area.y + y as u16,
             text,
             usize::from(area.width) - x,
-            style,
+            self.palette.style(role),
         );
         usize::from(end - area.x)
+    }
+
+    /// Empties `area`, and gives it a background.
+    pub fn ground(&mut self, area: Rect, ground: Ground) {
+        let colour = self.palette.ground(ground);
+        for at in area.intersection(self.buffer.area).positions() {
+            self.buffer[at].reset();
+            self.buffer[at].bg = colour;
+        }
+    }
+}
+
+/// What stands for `letter` on a terminal that has only ASCII.
+fn in_ascii(letter: char) -> char {
+    match letter {
+        ' '..='~' => letter,
+        '\u{2800}' => ' ',
+        '│' | '┃' | '┆' | '┊' | '╎' | '║' | '▏' | '▎' | '▕' => '|',
+        '─' | '━' | '┄' | '┈' | '╌' | '═' | '▃' | '▔' | '–' | '—' | '−' => {
+            '-'
+        }
+        '·' | '▁' | '░' | '∙' => '.',
+        '▶' | '▷' | '▸' | '►' | '→' | '›' | '»' => '>',
+        '◀' | '◁' | '◂' | '◄' | '←' | '‹' | '«' => '<',
+        '↑' | '▲' | '▴' => '^',
+        '↓' | '▼' | '▾' | '✓' => 'v',
+        '↗' | '╱' => '/',
+        '↘' | '╲' => '\\',
+        '●' | '•' | '◆' | '▆' | '★' => '*',
+        '○' | '◇' | '□' | '◦' | '°' => 'o',
+        '×' | '╳' => 'x',
+        '…' | '≈' => '~',
+        '▂' => '_',
+        '▄' => '=',
+        '▒' | '\u{2801}'..='\u{28ff}' => ':',
+        '▇' | '▓' => '%',
+        '▅' | '±' | '\u{2500}'..='\u{257f}' => '+',
+        '■' | '\u{2580}'..='\u{259f}' => '#',
+        _ => '?',
     }
 }
 

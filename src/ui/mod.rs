@@ -17,7 +17,7 @@ use ratatui::layout::{Position, Rect};
 
 use crate::editor::Editor;
 use canvas::{Canvas, fit, level, meter_share};
-use theme::Role;
+use theme::{Ground, Role};
 
 /// The fewest columns and lines that the views are drawn in.
 const SMALLEST: (u16, u16) = (40, 10);
@@ -26,7 +26,8 @@ const SMALLEST: (u16, u16) = (40, 10);
 /// is to be shown.
 pub fn draw(editor: &Editor, buffer: &mut Buffer) -> Option<Position> {
     let area = buffer.area;
-    let canvas = &mut Canvas { buffer, editor };
+    let canvas = &mut Canvas::new(buffer, editor);
+    canvas.ground(area, Ground::Background);
     if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
         canvas.put(area, 0, 0, "too small", Role::Error);
         canvas.put(

@@ -68,7 +68,7 @@ pub fn draw(editor: &Editor, area: Rect, canvas: &mut Canvas) {
             if strip.track == cursor.track {
                 Role::Heading
             } else {
-                Role::Text
+                Role::Track(strip.track)
             },
         );
         cells(editor, strip, rows.clone(), playing, &mut put);

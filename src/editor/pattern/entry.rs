@@ -69,7 +69,7 @@ pub fn nudged(param: &Param, value: f64, steps: i64) -> f64 {
 impl Editor {
     /// The note that a key of the piano rows plays.
     pub fn piano_note(&self, letter: char) -> Option<u8> {
-        let step = LAYOUTS[self.sheet.layout]
+        let step = LAYOUTS[self.config.layout]
             .1
             .iter()
             .zip([0, 12])

@@ -198,18 +198,6 @@ static COMMANDS: &[Command] = &[
     )
     .keys_in(VIEW, &[("\\", "")]),
     Command::new(
-        "layout qwerty|qwertz|azerty|dvorak|colemak",
-        "choose the keyboard that the piano rows are laid on",
-        |editor, args| {
-            editor.sheet.layout = parse_choice(
-                "layout",
-                args.word()?,
-                &entry::LAYOUTS.map(|(name, _)| name),
-            )?;
-            Ok(String::new())
-        },
-    ),
-    Command::new(
         "scale off|major|minor|dorian|pentatonic [ROOT]",
         "lock typed notes to a scale",
         scale,
@@ -220,8 +208,6 @@ static COMMANDS: &[Command] = &[
 pub struct Sheet {
     pub octave: i64,
     pub step: u32,
-    /// An index into [`entry::LAYOUTS`].
-    pub layout: usize,
     /// A bit for each pitch class that may be typed, from C.
     scale: u32,
     /// Whether the view follows the playhead when playing starts, and whether it does now.
@@ -239,7 +225,6 @@ impl Default for Sheet {
         Self {
             octave: 4,
             step: 1,
-            layout: 0,
             scale: u32::MAX,
             follows: true,
             following: true,
@@ -428,7 +413,7 @@ fn hint(editor: &Editor) -> String {
             format!("Enter edits: {}", print_cell(&cell))
         }
         Field::Note(_) => {
-            let keys: Vec<char> = entry::LAYOUTS[editor.sheet.layout]
+            let keys: Vec<char> = entry::LAYOUTS[editor.config.layout]
                 .1
                 .iter()
                 .flat_map(|row| row.chars().take(12))

@@ -219,6 +219,7 @@ fn every_default_key_is_a_key_and_has_one_meaning() {
         bindings.len(),
         command::all()
             .map(|command| command.keys.len())
+            .chain(crate::editor::PARTS.iter().map(|part| part.keys.len()))
             .sum::<usize>()
     );
     for (index, one) in bindings.iter().enumerate() {

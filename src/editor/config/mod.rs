@@ -1,0 +1,171 @@
+//! The user's settings: `config.yaml`, the commands that change it, and what comes of it.
+//! A wrong entry is named and skipped, so the tracker always starts.
+
+mod commands;
+mod devices;
+mod keys;
+mod look;
+mod rewrite;
+#[cfg(test)]
+mod tests;
+
+use std::path::PathBuf;
+
+pub use commands::PART;
+pub use look::Look;
+
+use super::Colours;
+use super::command::Binding;
+use super::pattern::entry::LAYOUTS;
+use super::theme::Theme;
+use crate::song::file::fields::read_file;
+use crate::song::notation::{parse_choice, parse_switch};
+use crate::song::yaml::{self, Node, Reader};
+use crate::song::{folders, words};
+
+/// What is `None` is left to the terminal.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Config {
+    pub devices: devices::Devices,
+    theme: Option<Theme>,
+    colours: Option<Colours>,
+    ascii: Option<bool>,
+    low_bandwidth: Option<bool>,
+    pub sidebar: Option<bool>,
+    pub mouse: bool,
+    /// An index into [`LAYOUTS`].
+    pub layout: usize,
+    /// Those with an empty line take a key's meaning away.
+    pub keys: Vec<Binding>,
+    /// The settings that were taken, as they were written.
+    written: Vec<(&'static str, String)>,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self {
+            devices: Default::default(),
+            theme: None,
+            colours: None,
+            ascii: None,
+            low_bandwidth: None,
+            sidebar: None,
+            mouse: true,
+            layout: 0,
+            keys: Vec::new(),
+            written: Vec::new(),
+        }
+    }
+}
+
+/// A key of the file, and what takes its value.
+type Setting = (&'static str, fn(&mut Config, &str) -> Result<(), String>);
+
+static SETTINGS: &[Setting] = &[
+    ("theme", |config, text| {
+        unless("auto", text, Theme::load).map(|theme| config.theme = theme)
+    }),
+    ("colours", |config, text| {
+        unless("auto", text, parse_colours).map(|colours| config.colours = colours)
+    }),
+    ("ascii", |config, text| {
+        parse_auto(text).map(|on| config.ascii = on)
+    }),
+    ("low_bandwidth", |config, text| {
+        parse_auto(text).map(|on| config.low_bandwidth = on)
+    }),
+    ("sidebar", |config, text| {
+        parse_auto(text).map(|on| config.sidebar = on)
+    }),
+    ("mouse", |config, text| {
+        parse_switch("mouse", text).map(|on| config.mouse = on)
+    }),
+    ("layout", |config, text| {
+        let names = LAYOUTS.map(|(name, _)| name);
+        parse_choice("layout", text, &names).map(|layout| config.layout = layout)
+    }),
+];
+
+fn settings() -> impl Iterator<Item = &'static Setting> {
+    SETTINGS.iter().chain(devices::SETTINGS)
+}
+
+/// Nothing if `text` is empty or is `word`; else what `parse` makes of it.
+fn unless<T>(
+    word: &str,
+    text: &str,
+    parse: impl FnOnce(&str) -> Result<T, String>,
+) -> Result<Option<T>, String> {
+    let is_given = !text.is_empty() && !text.eq_ignore_ascii_case(word);
+    is_given.then(|| parse(text)).transpose()
+}
+
+fn parse_auto(text: &str) -> Result<Option<bool>, String> {
+    unless("auto", text, |text| parse_switch("", text))
+        .map_err(|_| format!("`{text}` is not `auto`, `on` or `off`"))
+}
+
+fn parse_colours(text: &str) -> Result<Colours, String> {
+    use Colours::*;
+    let index = parse_choice("choice", text, &["full", "256", "16", "none"])?;
+    Ok([True, Indexed, Sixteen, None][index])
+}
+
+pub fn path() -> PathBuf {
+    folders::config().join("config.yaml")
+}
+
+/// The file's text, which is empty if there is no file.
+fn read_text() -> Result<String, String> {
+    match path().try_exists() {
+        Ok(false) => Ok(String::new()),
+        _ => yaml::read_text(&path()),
+    }
+}
+
+impl Config {
+    /// The user's settings, and what is wrong in their file, a line for each.
+    pub fn load() -> (Self, Result<(), String>) {
+        match read_text() {
+            Ok(text) => Self::parse(&text, &words::printable(&path().to_string_lossy())),
+            Err(problem) => (Self::default(), Err(problem)),
+        }
+    }
+
+    fn parse(text: &str, name: &str) -> (Self, Result<(), String>) {
+        let mut config = Self::default();
+        let says_nothing = |line: &str| line.trim().is_empty() || line.trim().starts_with('#');
+        if text.lines().all(says_nothing) {
+            return (config, Ok(()));
+        }
+        let problems = read_file(text, name, |reader, root| {
+            config.read(reader, root);
+            Some(())
+        });
+        (config, problems)
+    }
+
+    fn read(&mut self, reader: &mut Reader, root: &Node) {
+        for entry in reader.entries(root) {
+            let word = entry.word().replace("colors", "colours");
+            match settings().find(|(key, _)| *key == word) {
+                Some((key, _)) => _ = reader.value(&entry.node, |text| self.set(key, text)),
+                None if ["maemi", "keys"].contains(&word.as_str()) => {}
+                None => reader.unknown(entry, settings().map(|(key, _)| *key).chain(["keys"])),
+            }
+        }
+        // Which keys clash depends on the layout.
+        if let Some(entry) = root.get("keys") {
+            self.read_keys(reader, &entry.node);
+        }
+    }
+
+    fn set(&mut self, key: &str, text: &str) -> Result<(), String> {
+        let (key, take) = (settings().find(|(known, _)| *known == key))
+            .ok_or_else(|| format!("there is no setting `{key}`"))?;
+        take(self, text.trim())?;
+        self.written.retain(|(written, _)| written != key);
+        self.written.push((key, text.trim().into()));
+        Ok(())
+    }
+}

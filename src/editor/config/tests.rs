@@ -1,0 +1,177 @@
+use std::fs;
+
+use super::*;
+use crate::audio::Deck;
+use crate::editor::files::empty_song;
+use crate::editor::theme::Colour;
+use crate::editor::{Document, Editor, Terminal};
+
+const CONFIG: &str = include_str!("../../../tests/formats/config-1.yaml");
+const THEME: &str = include_str!("../../../tests/formats/theme-1.yaml");
+
+/// This test's own folder, which goes when the test ends.
+struct Home;
+
+impl Home {
+    fn with(config: &str) -> Self {
+        drop(Self);
+        fs::create_dir_all(folders::config().join("themes")).unwrap();
+        fs::write(path(), config).unwrap();
+        Self
+    }
+
+    fn start(&self) -> Editor {
+        let deck = Deck::manual(48_000, &empty_song());
+        let mut editor = Editor::new(Document::new(empty_song(), None), deck);
+        editor.wait(0.0);
+        editor
+    }
+
+    fn text(&self) -> String {
+        read_text().unwrap()
+    }
+}
+
+impl Drop for Home {
+    fn drop(&mut self) {
+        let _ = fs::remove_dir_all(folders::config());
+    }
+}
+
+#[test]
+fn the_first_formats_are_still_read() {
+    let home = Home::with(CONFIG);
+    let mut editor = home.start();
+    assert_eq!(editor.message, None);
+    let output = crate::audio::Settings {
+        device: Some("USB Audio".into()),
+        rate_hz: Some(44_100),
+        buffer_frames: Some(256),
+        speakers: 4,
+    };
+    assert_eq!(editor.config.devices.output, output);
+    assert_eq!(editor.config.devices.pad_input.as_deref(), Some("hw:1"));
+    editor.meet(Terminal::default());
+    assert!(editor.terminal.low_bandwidth && editor.terminal.colours == Colours::Indexed);
+    assert!(!editor.config.mouse && *editor.theme() == Theme::load("paper").unwrap());
+    editor.keys("ra<Alt+t>90<Enter><Alt+p><F8>");
+    assert_eq!(editor.cells(), "0: C#4; 1: off");
+    assert!(editor.deck.is_playing() && editor.run("set tempo").unwrap().contains("90"));
+
+    let theme = Theme::parse(THEME, "theme").unwrap();
+    let (grey, indexed) = (|level| Colour::Rgb([level; 3]), Colour::Indexed);
+    assert_eq!(theme.grounds[..3], [grey(0x10), indexed(236), grey(0x18)]);
+    assert_eq!(theme.inks[..3], [grey(0xe0), indexed(8), indexed(240)]);
+    assert_eq!(theme.inks[11], Theme::load("dusk").unwrap().inks[11]);
+    assert_eq!(theme.tracks[2], Colour::Rgb([0, 0xff, 0x88]));
+}
+
+#[test]
+fn files_are_read_as_people_save_them() {
+    let forms: [fn(&str) -> Vec<u8>; 4] = [
+        |text| format!("\u{feff}{}", text.replace('\n', "  \r\n").trim_end()).into(),
+        |text| text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        |text| [b"# \xe9t\xe9\n", text.as_bytes()].concat(),
+        |text| (text.replace("low_b", "Low B").replace("beat_r", "BEAT-R")).into(),
+    ];
+    let home = Home::with(CONFIG);
+    let clean = home.start().config;
+    for form in forms {
+        fs::write(path(), form(CONFIG)).unwrap();
+        assert_eq!(Config::load(), (clean.clone(), Ok(())));
+        fs::write(folders::config().join("themes/été 2.yaml"), form(THEME)).unwrap();
+        assert_eq!(Theme::load("Été 2"), Theme::parse(THEME, ""));
+    }
+}
+
+#[test]
+fn wrong_entries_are_named_and_the_rest_apply() {
+    let text = "them: dusk\nrate: 12\nlayout: dvorak\nascii: perhaps\ntheme: papre\nkeys:\n  Ctrl+I: undo\n  Alt+u: undoo\n  Alt+r: redo\n  alt+r: stop\n  patern: {a: undo}\n  ':': stop\n  Entre: stop\n";
+    let editor = Home::with(text).start();
+    let said = editor.message.clone().unwrap().unwrap_err();
+    let problems = [
+        ":1: unknown key `them`; did you mean `theme`?",
+        ":2: rate 12",
+        ":4: `perhaps` is not",
+        ":5: there is no theme `papre`; did you mean `paper`?",
+        ":7: a terminal sends Ctrl+I as Tab",
+        ":8: there is no command `undoo`",
+        ":10: duplicate key `alt+r`; it is also on line 9",
+        ":11: unknown key `patern`; did you mean `pattern`?",
+        ":12: first give `command-line` another key",
+        ":13: `Entre` is not a key",
+    ];
+    assert_eq!(said.lines().count(), problems.len(), "{said}");
+    for (line, problem) in said.lines().zip(problems) {
+        assert!(line.contains(problem), "{line}");
+    }
+    assert_eq!((editor.config.layout, editor.config.keys.len()), (3, 1));
+
+    let said = Theme::parse("text: #ffffff\nnote: cyna\nvalue: 12345\nnot: red", "t").unwrap_err();
+    for problem in ["t:1: a colour is m", "`cyan`?", "t:3: `12345`", "`note`?"] {
+        assert!(said.contains(problem), "{said}");
+    }
+}
+
+#[test]
+fn clashes_are_reported() {
+    let clashes = |keys: &str| Config::parse(&format!("keys:\n  {keys}"), "c").1.err();
+    let says = |keys: &str, text: &str| clashes(keys).is_some_and(|said| said.contains(text));
+    assert!(says("Ctrl+Z: stop", "`undo`, which is left with no key"));
+    assert!(says("pattern: {Ctrl+Z: stop}", "c:2: Ctrl+Z clashes"));
+    assert!(says("Ctrl+K: stop", "keeps it in the pattern view"));
+    assert!(says("z: stop", "typing in the pattern view"));
+    assert_eq!(clashes("Ctrl+Z: stop\n  Alt+z: undo"), None);
+    assert_eq!(clashes("pattern: {z: stop, Z: play}"), None);
+}
+
+#[test]
+fn commands_change_only_their_own_line() {
+    let home = Home::with(CONFIG);
+    let mut editor = home.start();
+    editor.remember("device", "hw: #2").unwrap();
+    for command in ["theme ember", "bind pattern # stop", "unbind F8"] {
+        editor.run(command).unwrap();
+    }
+    editor.remember("device", "Card").unwrap();
+    assert!(editor.run("layout bepo").is_err());
+    let wanted = (CONFIG.replace("USB Audio", "Card"))
+        .replace("paper", "ember")
+        .replace("  F8: none\n", "")
+        .replace("    a:", "    '#': stop\n    a:");
+    assert_eq!(home.text(), wanted);
+    assert_eq!(home.start().theme(), editor.theme());
+    assert!(!editor.keys(" #").deck.is_playing());
+
+    for odd in ["{mouse: on, ascii: on}\n", "mouse: [\n"] {
+        fs::write(path(), odd).unwrap();
+        let said = editor.run("mouse off").unwrap_err();
+        assert!(said.contains("not remembered") && home.text() == odd);
+    }
+}
+
+#[test]
+fn a_first_setting_makes_the_file_and_the_history_outlives_the_editor() {
+    let home = Home::with("");
+    fs::remove_dir_all(folders::config()).unwrap();
+    let typed = ":ascii on<Enter>:bind mixer Alt+x save-as ...<Enter>";
+    assert!(home.start().keys(typed).screen(80, 24).is_ascii());
+    let ending = "ascii: on\nkeys:\n  mixer:\n    Alt+x: save-as ...\n";
+    assert!(home.text().ends_with(ending), "{}", home.text());
+    let mut editor = home.start();
+    assert!(editor.terminal.ascii);
+    assert_eq!(
+        editor.keys(":<Up><Up>").line.take().unwrap().text,
+        "ascii on"
+    );
+}
+
+#[test]
+fn a_theme_shows_while_its_name_is_typed() {
+    let mut editor = Home::with("").start();
+    let theme = |name| Theme::load(name).unwrap();
+    assert_eq!(*editor.keys(":theme pa<Tab>").theme(), theme("paper"));
+    assert_eq!(*editor.keys("<Esc>").theme(), theme("dusk"));
+    editor.meet(Terminal::detect(|_| None));
+    assert_eq!(*editor.theme(), theme("terminal"));
+}

@@ -19,6 +19,7 @@ pub struct Arguments {
 enum Page {
     Commands,
     Parameters,
+    Midi,
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
@@ -66,6 +67,7 @@ impl Page {
         match self {
             Self::Commands => crate::editor::command::reference(),
             Self::Parameters => parameters(),
+            Self::Midi => crate::midi::mapping::reference(),
         }
     }
 }

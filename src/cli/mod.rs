@@ -6,6 +6,8 @@ mod bench;
 mod completions;
 mod ctl;
 mod devices;
+mod export;
+mod import;
 mod learn;
 mod manual;
 mod open;
@@ -48,6 +50,10 @@ enum Command {
     Render(render::Arguments),
     /// Check a song and print every pattern as plain text
     Show(show::Arguments),
+    /// Turn a MIDI file into a song
+    Import(import::Arguments),
+    /// Write a song as a MIDI file
+    Export(export::Arguments),
     /// Find the strikes in a recording of pads
     Strikes(strikes::Arguments),
     /// Turn a recording of a bird into syrinx gestures
@@ -58,7 +64,7 @@ enum Command {
     Ctl(ctl::Arguments),
     /// Run the player with no terminal
     Player(player::Arguments),
-    /// List audio devices
+    /// List audio and MIDI devices
     Devices(devices::Arguments),
     /// Measure what this machine can play
     Bench(bench::Arguments),
@@ -88,6 +94,8 @@ fn dispatch(arguments: Arguments) -> Outcome {
         Some(Command::Play(arguments)) => play::run(arguments),
         Some(Command::Render(arguments)) => render::run(arguments),
         Some(Command::Show(arguments)) => show::run(arguments),
+        Some(Command::Import(arguments)) => import::run(arguments),
+        Some(Command::Export(arguments)) => export::run(arguments),
         Some(Command::Strikes(arguments)) => strikes::run(arguments),
         Some(Command::Learn(arguments)) => learn::run(arguments),
         Some(Command::Attach(arguments)) => attach::run(arguments),
@@ -124,9 +132,13 @@ fn say(message: &str) {
     let _ = writeln!(std::io::stderr(), "{message}");
 }
 
-/// The song in a file, or the shipped one of that name.
+/// The song in a song file or a MIDI file, or the shipped one of that name.
 fn load_song(name: &Path) -> Outcome<Song> {
-    Ok(crate::song::file::load(name)?)
+    let (song, report) = crate::midi::load(name)?;
+    for warning in report.iter().flat_map(crate::midi::Report::warnings) {
+        say(&format!("{}: warning: {warning}", name.display()));
+    }
+    Ok(song)
 }
 
 /// A flag that Ctrl+C and termination raise, so that the work can end tidily.

@@ -13,7 +13,7 @@ use crate::engine::Format;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A song file, or the name of a shipped song
+    /// A song file, a MIDI file, or the name of a shipped song
     song: PathBuf,
     /// The WAV file to write
     #[arg(short, long, value_name = "OUT.wav")]

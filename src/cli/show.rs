@@ -5,23 +5,23 @@ use std::path::PathBuf;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Outcome;
+use super::{Outcome, load_song};
 use crate::song::notation::{print_cell, print_meter};
 use crate::song::tables::global;
 use crate::song::words::printable;
-use crate::song::{Pattern, Song, file};
+use crate::song::{Pattern, Song};
 
 /// A longer cell pushes its own row out of line, and leaves the others narrow.
 const WIDEST_COLUMN: usize = 48;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A song file, or the name of a shipped song
+    /// A song file, a MIDI file, or the name of a shipped song
     song: PathBuf,
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
-    let song = file::load(&arguments.song)?;
+    let song = load_song(&arguments.song)?;
     let mut out = BufWriter::new(io::stdout().lock());
     show_head(&mut out, &song)?;
     for pattern in song.patterns.iter() {

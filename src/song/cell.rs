@@ -203,3 +203,10 @@ pub enum MarkKind {
     /// A time signature, where it changes inside a pattern.
     Meter,
 }
+
+impl MarkKind {
+    /// Whether it belongs to the track that it is on, and not to the whole song.
+    pub fn is_words(self) -> bool {
+        matches!(self, Self::Lyric | Self::Text)
+    }
+}

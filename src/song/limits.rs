@@ -1,5 +1,7 @@
 //! How large a song may be. Files past a limit are refused, and edits stop at it.
 
+use super::Song;
+
 pub const TRACKS: usize = 256;
 pub const INSTRUMENTS: usize = 512;
 pub const PATTERNS: usize = 16_384;
@@ -33,3 +35,30 @@ pub const YAML_NODES: usize = 2_500_000;
 pub const ALIAS_BYTES: usize = 16 << 20;
 /// Lists and mappings inside one another.
 pub const NESTING: usize = 32;
+
+/// Says which limit `song` is past, if any.
+pub fn check(song: &Song) -> Result<(), String> {
+    let parts = song.patterns.iter().flat_map(|pattern| &pattern.parts);
+    let events = parts
+        .flat_map(|part| part.cells())
+        .map(|(_, cell)| cell.events.len());
+    let rows = song
+        .order
+        .iter()
+        .map(|index| song.patterns[*index].rows as usize);
+    let sizes = [
+        (song.tracks.len(), TRACKS, "tracks"),
+        (song.instruments.len(), INSTRUMENTS, "instruments"),
+        (song.gestures.len(), GESTURES, "gestures"),
+        (song.patterns.len(), PATTERNS, "patterns"),
+        (song.order.len(), ORDER, "entries in its order"),
+        (events.sum(), EVENTS, "events"),
+        (rows.sum(), SONG_ROWS as usize, "rows"),
+    ];
+    match sizes.iter().find(|(size, limit, _)| size > limit) {
+        Some((size, limit, what)) => Err(format!(
+            "the song would have {size} {what}; the limit is {limit}"
+        )),
+        None => Ok(()),
+    }
+}

@@ -29,4 +29,4 @@ pub use edit::Edit;
 pub use instrument::{Instrument, KitKey, Modulator, Patch, Route, Shape, Source};
 pub use pattern::{Part, Pattern};
 pub use target::Target;
-pub use track::{PADS, Pad, Track};
+pub use track::{MidiVoice, PADS, Pad, Track};

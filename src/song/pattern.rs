@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Cell, Meter};
+use super::{Cell, Event, Meter, Move, limits};
 
 /// Rows that all tracks play together.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,6 +56,20 @@ impl Part {
     /// The cells that hold something, with their rows, in order.
     pub fn cells(&self) -> impl DoubleEndedIterator<Item = (u32, &Cell)> {
         self.cells.iter().map(|(row, cell)| (*row, cell.as_ref()))
+    }
+
+    /// Makes `moves` the first thing that happens, unless the first row has no room for them.
+    pub fn open_with(&mut self, moves: &[Move]) {
+        let mut cell = self.cell(0).cloned().unwrap_or_default();
+        let is_sure =
+            |event: &Event| (event.delay, event.chance, event.every) == (None, None, None);
+        let column = (cell.events.iter().position(is_sure)).unwrap_or(cell.events.len());
+        if column < limits::COLUMNS {
+            cell.column_mut(column)
+                .moves
+                .splice(0..0, moves.iter().copied());
+            self.set(0, cell);
+        }
     }
 
     /// Puts `cell` on `row` and returns what was there. An empty cell clears the row.

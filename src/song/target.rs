@@ -15,7 +15,7 @@ pub enum Target {
     Mix(usize),
     /// An index into [`global::PARAMS`].
     Global(usize),
-    /// A MIDI controller by number, or 128 for aftertouch, or [`Target::PROGRAM`].
+    /// A MIDI controller by number, or [`Target::AFTERTOUCH`], or [`Target::PROGRAM`].
     /// These reach ports and exported files, and no model.
     Midi(u8),
 }
@@ -38,6 +38,7 @@ static MIDI: LazyLock<Vec<Param>> = LazyLock::new(|| {
 });
 
 impl Target {
+    pub const AFTERTOUCH: Self = Self::Midi(128);
     pub const PROGRAM: Self = Self::Midi(129);
 
     pub fn param(self) -> &'static Param {

@@ -69,6 +69,13 @@ pub fn look_up<'a>(
         .ok_or_else(|| format!("there is no {kind} `{name}`{}", suggestion(name, names)))
 }
 
+/// `stem`, with a number if that is needed to make it a name that is not taken.
+pub fn unique_name(stem: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let numbered = (2..).map(|number| format!("{stem}-{number}"));
+    let mut names = std::iter::once(stem.to_owned()).chain(numbered);
+    names.find(|name| !is_taken(name)).unwrap_or_default()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

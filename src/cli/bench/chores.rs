@@ -8,6 +8,8 @@ use crate::audio::Deck;
 use crate::cli::Outcome;
 use crate::dsp::noise::Noise;
 use crate::editor::{Document, Editor, Input};
+use crate::midi::export::{ExportOptions, export_file};
+use crate::midi::import::import_file;
 use crate::pads::{Detector, Profile};
 use crate::song::{PADS, file};
 
@@ -46,6 +48,17 @@ pub fn measure(figures: &mut Figures) -> Outcome {
             ))
         };
         add(format!("frame_in_{notes}_notes"), least_seconds(draw)?);
+    }
+    for notes in [30_000, 300_000] {
+        let (song, path) = (songs::long(notes), folder.path().join("notes.mid"));
+        let plain = ExportOptions {
+            plain: true,
+            ..Default::default()
+        };
+        let export = || Ok(export_file(&song, &path, plain, &mut |_| true)?);
+        add(format!("midi_export_{notes}_notes"), least_seconds(export)?);
+        let import = || Ok(import_file(&path, Default::default())?);
+        add(format!("midi_import_{notes}_notes"), least_seconds(import)?);
     }
     let take = take();
     let detect = || {

@@ -8,7 +8,10 @@ use crate::song::library::Shelf;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
     Open,
+    OpenMidi,
+    Import,
     Save,
+    Export,
     Render,
 }
 
@@ -16,7 +19,10 @@ impl Purpose {
     pub fn title(self) -> &'static str {
         match self {
             Self::Open => "Open",
+            Self::OpenMidi => "Open MIDI",
+            Self::Import => "Add MIDI to the song",
             Self::Save => "Save as",
+            Self::Export => "Export MIDI",
             Self::Render => "Render",
         }
     }
@@ -24,8 +30,8 @@ impl Purpose {
     /// The endings of the files that it lists. A new file gets the first.
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
-            Self::Open => &["yaml", "yml"],
-            Self::Save => &["yaml", "yml"],
+            Self::Open | Self::Save => &["yaml", "yml"],
+            Self::OpenMidi | Self::Import | Self::Export => crate::midi::EXTENSIONS,
             Self::Render => &["wav"],
         }
     }
@@ -35,10 +41,11 @@ impl Purpose {
         self.extensions()
             .iter()
             .any(|known| extension.eq_ignore_ascii_case(known))
+            || self == Self::Open && Self::OpenMidi.accepts(path)
     }
 
     fn writes(self) -> bool {
-        matches!(self, Self::Save | Self::Render)
+        matches!(self, Self::Save | Self::Export | Self::Render)
     }
 }
 

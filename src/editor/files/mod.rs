@@ -3,6 +3,7 @@
 
 pub mod browser;
 mod disk;
+mod exchange;
 mod job;
 mod recent;
 mod recovery;
@@ -15,13 +16,14 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use super::{Args, Command, Document, Editor, Key, KeyCode, Part, Reply, path_of};
+use crate::midi;
 use crate::models::{animal, cicada, songbird};
 use crate::song::library::Shelf;
-use crate::song::{Instrument, Song, file, folders};
+use crate::song::{Instrument, Song, folders};
 use browser::{Browser, Purpose};
 
 pub static PART: Part = Part {
-    commands: &[COMMANDS],
+    commands: &[COMMANDS, exchange::COMMANDS],
     view: Some("files"),
     key,
     typing: &[
@@ -53,6 +55,9 @@ pub struct State {
     saving: Option<saving::Saving>,
     /// What waits for the song to be given a file in the browser.
     after_naming: Option<saving::Then>,
+    asked: exchange::Asked,
+    /// The MIDI file that the song came from, which suggests where to save it.
+    source: Option<PathBuf>,
     guard: recovery::Guard,
     job: Option<job::Job<transfer::Done>>,
 }
@@ -101,7 +106,7 @@ static COMMANDS: &[Command] = &[
     .aliases(&["wq"]),
     Command::new(
         "open [SONG]",
-        "open a file or a shipped song",
+        "open a song, a MIDI file or a shipped song",
         |editor, args| editor.choose(Purpose::Open, args),
     )
     .keys(&[("Ctrl+O", "")]),
@@ -155,10 +160,17 @@ pub fn empty_song() -> Song {
 
 /// The song in a file, or the shipped one of that name.
 pub fn load(name: &Path) -> Result<Document, String> {
-    let path = Shelf::Songs
-        .locate(name)
-        .map(|path| std::path::absolute(&path).unwrap_or(path));
-    Ok(Document::new(file::load(name)?, path))
+    let (song, report) = midi::load(name)?;
+    Ok(document_of(name, song, report.is_some()))
+}
+
+/// A song that was imported has no file until it is given one, so a save cannot harm the MIDI file.
+fn document_of(name: &Path, song: Song, is_imported: bool) -> Document {
+    let path = Shelf::Songs.locate(name).filter(|_| !is_imported);
+    Document::new(
+        song,
+        path.map(|path| std::path::absolute(&path).unwrap_or(path)),
+    )
 }
 
 fn short_name(path: &Path) -> String {
@@ -220,15 +232,22 @@ impl Editor {
     /// Opens `name`; with none, the last song or the demo. Then offers any work to recover.
     pub fn open_at_start(&mut self, name: Option<&Path>) -> Reply {
         let last = recent::list(&folders::state()).into_iter().next();
-        let document = match (name, last.map(|last| load(&last))) {
-            (Some(name), _) => load(name)?,
-            (None, Some(Ok(last))) => last,
-            (None, failed) => {
-                self.message = failed.and_then(Result::err).map(Err);
-                load(Path::new("demo"))?
+        let wanted = name.or(last.as_deref()).unwrap_or(Path::new("demo"));
+        let reply = match midi::load(wanted) {
+            Ok((song, report)) => {
+                let is_imported = report.is_some();
+                let reply = self.take_up(wanted, song, report);
+                if is_imported {
+                    self.say(reply.clone());
+                }
+                reply
+            }
+            Err(problem) if name.is_some() => return Err(problem),
+            Err(problem) => {
+                self.message = Some(Err(problem));
+                self.replace(load(Path::new("demo"))?)
             }
         };
-        let reply = self.replace(document);
         self.offer_recovery();
         reply
     }
@@ -244,7 +263,8 @@ impl Editor {
     }
 
     fn browse(&mut self, purpose: Purpose) -> Reply {
-        let path = self.document.path.as_deref();
+        let path = self.document.path.as_ref().or(self.files.source.as_ref());
+        let path = path.map(PathBuf::as_path);
         let folder = path.and_then(Path::parent).unwrap_or(Path::new("."));
         let stem = match path.and_then(Path::file_stem) {
             Some(stem) => stem.to_string_lossy().into_owned(),
@@ -263,7 +283,10 @@ impl Editor {
 
     fn use_file(&mut self, purpose: Purpose, path: &Path) -> Reply {
         match purpose {
-            Purpose::Open => self.open(path.to_owned()),
+            Purpose::Open => self.open_with(path.to_owned(), midi::load),
+            Purpose::OpenMidi => self.open_midi(path.to_owned()),
+            Purpose::Import => self.import(path.to_owned()),
+            Purpose::Export => self.once_free(output_path(purpose, path), Self::export),
             Purpose::Save => {
                 let then = self.files.after_naming.take();
                 self.save_as(

@@ -89,9 +89,8 @@ impl Editor {
     }
 
     pub(super) fn save(&mut self, path: PathBuf, replace: Replace, then: Then) -> Reply {
-        if (Purpose::Open.accepts(&path) && !Purpose::Save.accepts(&path))
-            || Purpose::Render.accepts(&path)
-        {
+        crate::midi::keep_songs_off(&path)?;
+        if Purpose::Render.accepts(&path) {
             return Err(format!(
                 "a song is saved as .yaml, not as {}",
                 short_name(&path)

@@ -1,23 +1,26 @@
 //! The jobs that read or write a whole file: opening and rendering.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use super::browser::Purpose;
 use super::job::{Job, Progress};
-use super::{load, short_name};
+use super::{document_of, short_name};
 use crate::audio::render;
 use crate::editor::{Editor, Reply};
+use crate::midi::Report;
+use crate::song::Song;
 
 /// What is left to do in the editor when a job ends.
 pub type Done = Box<dyn FnOnce(&mut Editor) -> Reply + Send>;
 
-fn saying(message: String) -> Result<Done, String> {
+pub(super) fn saying(message: String) -> Result<Done, String> {
     Ok(Box::new(|_| Ok(message)))
 }
 
 impl Editor {
     /// Runs `work` on a thread, and waits for it no longer than `patience`.
-    fn start_job(
+    pub(super) fn start_job(
         &mut self,
         title: &str,
         patience: Duration,
@@ -55,6 +58,12 @@ impl Editor {
         if !path.exists() {
             return write(self, path);
         }
+        if Purpose::Save.accepts(&path) {
+            return Err(format!(
+                "{} is a song; give another name",
+                short_name(&path)
+            ));
+        }
         let taken = format!("{} already exists", short_name(&path));
         if self.remote {
             return Err(taken);
@@ -69,13 +78,28 @@ impl Editor {
         Ok(String::new())
     }
 
-    pub(super) fn open(&mut self, name: PathBuf) -> Reply {
+    /// Opens what `read` makes of the file or shipped song called `name`.
+    pub(super) fn open_with(
+        &mut self,
+        name: PathBuf,
+        read: impl FnOnce(&Path) -> Result<(Song, Option<Report>), String> + Send + 'static,
+    ) -> Reply {
         self.start_job("opening", self.patience(), move |_| {
-            let document = load(&name)?;
-            Ok(Box::new(|editor: &mut Self| {
-                editor.once_saved(Box::new(|editor| editor.replace(document)))
+            let (song, report) = read(&name)?;
+            Ok(Box::new(move |editor: &mut Self| {
+                editor.once_saved(Box::new(move |editor| editor.take_up(&name, song, report)))
             }))
         })
+    }
+
+    /// Puts `song` in this one's place. With a `report`, it was imported.
+    pub(super) fn take_up(&mut self, name: &Path, song: Song, report: Option<Report>) -> Reply {
+        let reply = self.replace(document_of(name, song, report.is_some()));
+        let Some(report) = report else {
+            return reply;
+        };
+        self.files.source = std::path::absolute(name).ok();
+        Ok(format!("{}: {report}", short_name(name)))
     }
 
     pub(super) fn render(&mut self, path: PathBuf) -> Reply {

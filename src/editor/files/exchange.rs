@@ -1,0 +1,156 @@
+//! MIDI files from inside the tracker: merging one into the song, and exporting.
+
+use std::path::PathBuf;
+
+use super::browser::Purpose;
+use super::short_name;
+use super::transfer::saying;
+use crate::editor::{Args, Command, Editor, Reply};
+use crate::midi::export::{self, Excerpt, ExportOptions};
+use crate::midi::import::{self, ImportOptions};
+use crate::song::notation::{parse_choice, parse_whole};
+use crate::song::{Edit, limits};
+
+/// What was asked of the import or export whose file is being chosen.
+#[derive(Default)]
+pub struct Asked {
+    import: ImportOptions,
+    export: ExportOptions,
+    excerpt: Excerpt,
+}
+
+pub static COMMANDS: &[Command] = &[
+    Command::new(
+        "import [FILE]",
+        "add a MIDI file to the song; takes --quantize and --unshared first",
+        |editor, args| {
+            editor.files.asked.import = import_options(args)?;
+            editor.choose(Purpose::Import, args)
+        },
+    ),
+    Command::new(
+        "open-midi [FILE]",
+        "open a MIDI file; takes --quantize, --rows-per-beat N and --unshared first",
+        |editor, args| {
+            editor.files.asked.import = import_options(args)?;
+            editor.choose(Purpose::OpenMidi, args)
+        },
+    ),
+    Command::new(
+        "export [FILE]",
+        "write the song as MIDI; takes the options of `maemi export` first",
+        |editor, args| ask_to_export(editor, args, Excerpt::default()),
+    ),
+    Command::new(
+        "export-pattern [FILE]",
+        "write this pattern as MIDI",
+        |editor, args| {
+            let pattern = Some(editor.song().patterns[editor.cursor.pattern].name.clone());
+            ask_to_export(
+                editor,
+                args,
+                Excerpt {
+                    pattern,
+                    tracks: Vec::new(),
+                },
+            )
+        },
+    ),
+    Command::new(
+        "export-track [FILE]",
+        "write this track as MIDI",
+        |editor, args| {
+            let tracks = vec![editor.song().tracks[editor.cursor.track].name.clone()];
+            ask_to_export(
+                editor,
+                args,
+                Excerpt {
+                    pattern: None,
+                    tracks,
+                },
+            )
+        },
+    ),
+];
+
+/// Takes the next word if it begins with `--`. It has to be one of `names`.
+fn option(args: &mut Args, names: &[&'static str]) -> Result<Option<&'static str>, String> {
+    if !args.rest.trim_start().starts_with("--") {
+        return Ok(None);
+    }
+    Ok(Some(names[parse_choice("option", args.word()?, names)?]))
+}
+
+fn import_options(args: &mut Args) -> Result<ImportOptions, String> {
+    let mut options = ImportOptions::default();
+    while let Some(option) = option(args, &["quantize", "quantise", "rows-per-beat", "unshared"])? {
+        match option {
+            "unshared" => options.unshared = true,
+            "rows-per-beat" => {
+                let rows = parse_whole(option, args.word()?, 1..=limits::ROWS_PER_BEAT)?;
+                options.rows_per_beat = Some(rows);
+            }
+            _ => options.quantize = true,
+        }
+    }
+    Ok(options)
+}
+
+fn ask_to_export(editor: &mut Editor, args: &mut Args, mut excerpt: Excerpt) -> Reply {
+    let mut options = ExportOptions::default();
+    while let Some(option) = option(
+        args,
+        &["format", "pattern", "track", "mpe", "drums", "plain"],
+    )? {
+        match option {
+            "format" => options.wishes.one_port = parse_whole(option, args.word()?, 0..=1)? == 0,
+            "pattern" => excerpt.pattern = Some(args.word()?.into()),
+            "track" => excerpt.tracks.push(args.word()?.into()),
+            "mpe" => options.wishes.mpe = true,
+            "drums" => options.wishes.drums = true,
+            _ => options.plain = true,
+        }
+    }
+    (editor.files.asked.export, editor.files.asked.excerpt) = (options, excerpt);
+    editor.choose(Purpose::Export, args)
+}
+
+impl Editor {
+    pub(super) fn open_midi(&mut self, path: PathBuf) -> Reply {
+        let options = self.files.asked.import;
+        self.open_with(path, move |path| {
+            let imported = import::import_file(path, options)?;
+            Ok((imported.song, Some(imported.report)))
+        })
+    }
+
+    pub(super) fn import(&mut self, path: PathBuf) -> Reply {
+        let (song, options) = (self.song().clone(), self.files.asked.import);
+        self.start_job("importing", self.patience(), move |_| {
+            let merged = import::merge(&song, &path, options)?;
+            Ok(Box::new(move |editor: &mut Self| {
+                // Edits that were made in the meantime must not be lost.
+                if *editor.song() != song {
+                    return editor.import(path);
+                }
+                editor.apply(Edit::Song(merged.song));
+                let entry = song.order.len();
+                (editor.cursor.entry, editor.cursor.pattern) = (entry, editor.song().order[entry]);
+                (editor.cursor.track, editor.cursor.row, editor.cursor.field) =
+                    (song.tracks.len(), 0, 0);
+                Ok(merged.report.to_string())
+            }))
+        })
+    }
+
+    pub(super) fn export(&mut self, path: PathBuf) -> Reply {
+        let (song, asked) = (self.song().clone(), std::mem::take(&mut self.files.asked));
+        self.start_job("exporting", self.patience(), move |progress| {
+            let song = asked.excerpt.of(&song)?;
+            let report = export::export_file(&song, &path, asked.export, &mut |share| {
+                progress.reach(share)
+            })?;
+            saying(format!("exported {}: {report}", short_name(&path)))
+        })
+    }
+}

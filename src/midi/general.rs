@@ -1,0 +1,85 @@
+//! General MIDI: the preset that fits each program, and the program that fits each instrument.
+
+use crate::models::ModelInfo;
+use crate::song::{Instrument, KitKey, PADS};
+
+/// The preset that is laid out as General MIDI drums.
+pub const KIT: &str = "kit";
+
+/// The drums of `pad1` to `pad10`: kick, snare, closed and open hi-hat, clap, three toms, crash, ride.
+pub const PAD_DRUMS: [u8; PADS] = [36, 38, 42, 46, 39, 43, 47, 50, 49, 51];
+
+/// The preset for the programs from each number, counted from 0, up to the next.
+const PRESETS: [(u8, &str); 35] = [
+    (0, "keys"),
+    (6, "pluck"),
+    (8, "bell"),
+    (11, "mallet"),
+    (14, "bell"),
+    (15, "pluck"),
+    (16, "organ"),
+    (21, "reed"),
+    (24, "pluck"),
+    (29, "lead"),
+    (31, "pluck"),
+    (32, "pluck-bass"),
+    (38, "bass"),
+    (40, "strings"),
+    (45, "pluck"),
+    (47, "hang"),
+    (48, "strings"),
+    (52, "choir"),
+    (55, "brass"),
+    (64, "reed"),
+    (72, "flute"),
+    (78, "whistle"),
+    (80, "lead"),
+    (88, "pad"),
+    (98, "bell"),
+    (99, "pad"),
+    (104, "pluck"),
+    (108, "mallet"),
+    (109, "reed"),
+    (112, "bell"),
+    (114, "steel-pan"),
+    (115, "mallet"),
+    (119, "pad"),
+    (123, "canary"),
+    (124, "pad"),
+];
+
+/// The program nearest to each model.
+const MODEL_PROGRAMS: [(&str, u8); 7] = [
+    ("cicada", 81),
+    ("animal", 71),
+    ("songbird", 78),
+    ("raven", 68),
+    ("hexapad", 114),
+    ("drone", 89),
+    ("waveguide", 80),
+];
+/// For the other models: a synth lead.
+const ANY_PROGRAM: u8 = 84;
+
+pub fn preset(program: u8) -> &'static str {
+    PRESETS[PRESETS.partition_point(|(first, _)| *first <= program) - 1].1
+}
+
+/// The program for the instrument called `name`: its preset's if it is named after one.
+pub fn program(name: &str, model: &ModelInfo) -> u8 {
+    let of_preset = PRESETS.iter().find(|(_, preset)| *preset == name);
+    let of_model = MODEL_PROGRAMS.iter().find(|(name, _)| *name == model.name);
+    (of_preset.map(|(program, _)| *program))
+        .or(of_model.map(|(_, program)| *program))
+        .unwrap_or(ANY_PROGRAM)
+}
+
+/// Whether `instrument` has a kick and a snare of its own where General MIDI has them.
+pub fn is_drum_kit(instrument: &Instrument) -> bool {
+    (PAD_DRUMS[..2].iter()).all(|note| instrument.kit.contains_key(&KitKey::Note(*note)))
+}
+
+/// Whether some program is played by the preset called `name`.
+pub fn is_preset(name: &str) -> bool {
+    PRESETS.iter().any(|(_, preset)| *preset == name)
+}

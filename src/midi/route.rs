@@ -1,0 +1,318 @@
+//! Where each track goes in MIDI: its port and channel, its program, and its bend range.
+
+use std::collections::{BTreeMap, HashSet};
+
+use serde::{Deserialize, Serialize};
+
+use super::mapping::{self, BEND};
+use super::message::{DRUM_CHANNEL, Entry, cc};
+use super::{Report, general};
+use crate::sequencer::stored;
+use crate::song::tables::voicing;
+use crate::song::{Event, Shaping, Song, Target, Trigger};
+
+/// A port and a channel.
+pub type Address = (u8, u8);
+
+/// The bend ranges that synths offer, in semitones.
+const BEND_RANGES: [f64; 6] = [2.0, 12.0, 24.0, 48.0, 96.0, 127.0];
+/// What MPE gives its member channels.
+pub const MEMBER_BEND_RANGE: f64 = 48.0;
+/// The two MPE zones of a port, each with its master first. They leave the drums their channel.
+const ZONES: [&[u8]; 2] = [&[0, 1, 2, 3, 4, 5, 6, 7, 8], &[15, 14, 13, 12, 11, 10]];
+
+/// How one track is sent. Exports carry these, so a field keeps its name and its meaning.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Route {
+    pub port: u8,
+    pub channel: u8,
+    /// With MPE, the channels that its notes take in turn.
+    pub members: Vec<u8>,
+    pub program: Option<u8>,
+    /// The range that is declared, if it bends.
+    pub bend_range: Option<f64>,
+    /// Whether it names its model, and so has controllers for phases and parameters.
+    pub named: bool,
+    /// Whether its notes have gestures or slides.
+    pub curves: bool,
+    pub pads_as_drums: bool,
+    /// The semitones by which its instrument shifts every note.
+    pub transpose: i8,
+}
+
+impl Route {
+    /// Its own channel, then its members.
+    pub fn addresses(&self) -> impl Iterator<Item = Address> {
+        let channels = std::iter::once(&self.channel).chain(&self.members);
+        channels.map(|channel| (self.port, *channel))
+    }
+}
+
+/// What may be asked of the routes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Wishes {
+    /// There is only one port, so a seventeenth track shares a channel.
+    pub one_port: bool,
+    /// Each note of a track whose gestures or slides overlap gets a channel.
+    pub mpe: bool,
+    /// Pads are General MIDI drums.
+    pub drums: bool,
+}
+
+/// What the cells of one track ask for.
+#[derive(Default)]
+struct Usage {
+    /// Whether it has anything to send.
+    speaks: bool,
+    pads: bool,
+    chords: bool,
+    slides: bool,
+    /// Whether it has phases, or moves what General MIDI has no controller for.
+    own_words: bool,
+    /// Whether it sets registered parameters itself, as an imported track may.
+    enters_data: bool,
+    bend: f64,
+    depth: f64,
+    /// The widest bend of its gestures, if it has any that are not flat.
+    gesture_bend: Option<f64>,
+    pitches: Option<(u8, u8)>,
+}
+
+impl Usage {
+    fn of(song: &Song, track: usize) -> Self {
+        let instrument = song.instrument(track);
+        let depth = Target::find("depth", instrument);
+        let mut usage = Self {
+            bend: stored(song, track, BEND).abs(),
+            depth: depth.map_or(1.0, |depth| stored(song, track, depth)),
+            ..Self::default()
+        };
+        let cells = (song.patterns.iter()).flat_map(|pattern| pattern.parts[track].cells());
+        let mut words = HashSet::new();
+        for (column, event) in cells.flat_map(|(_, cell)| cell.events.iter().enumerate()) {
+            usage.note(column, event);
+            words.extend(event.articulation.as_deref());
+        }
+        let pads = song.tracks[track].pads.iter().filter(|_| usage.pads);
+        words.extend(pads.filter_map(|pad| pad.articulation.as_deref()));
+        // The vibrato of a preset that stands in for a program is not part of the music.
+        let midi = &song.tracks[track].midi;
+        let stands_in = midi.program.is_some()
+            || midi.channel.is_some() && general::is_preset(&song.tracks[track].instrument);
+        let patches = instrument
+            .patches()
+            .filter(|_| !stands_in || usage.slides || !words.is_empty());
+        let own: Vec<_> = patches
+            .filter_map(|patch| patch.gesture.as_deref())
+            .collect();
+        words.extend(own);
+        for word in words {
+            let mut patches = instrument.patches();
+            if let Some(shaping) = patches.find_map(|patch| song.shaping(patch.model, word)) {
+                usage.note_shaping(song, shaping);
+            }
+        }
+        usage
+    }
+
+    fn note(&mut self, column: usize, event: &Event) {
+        self.speaks |= event.articulation.is_some();
+        self.slides |= event.slide.is_some();
+        match event.trigger {
+            Some(Trigger::Note(pitch)) => {
+                let (low, high) = self.pitches.unwrap_or((pitch, pitch));
+                self.pitches = Some((low.min(pitch), high.max(pitch)));
+                self.speaks = true;
+                self.chords |= column > 0;
+            }
+            Some(Trigger::Pad(_)) => (self.speaks, self.pads, self.chords) = (true, true, true),
+            _ => {}
+        }
+        for change in (event.moves.iter()).filter(|change| !mapping::is_played_out(change.target)) {
+            self.speaks = true;
+            match change.target {
+                BEND => self.bend = self.bend.max(change.value.abs()),
+                Target::Midi(number) => self.enters_data |= number == cc::DATA,
+                target => self.own_words |= mapping::controller(target, None).is_none(),
+            }
+            if change.target.param().name == "depth" {
+                self.depth = self.depth.max(change.value);
+            }
+        }
+    }
+
+    fn note_shaping(&mut self, song: &Song, shaping: Shaping) {
+        let Some(gesture) = song.gesture(shaping) else {
+            self.own_words = true;
+            return;
+        };
+        for point in gesture.points() {
+            if point.bend != 0.0 || point.pressure != 1.0 {
+                let widest = self.gesture_bend.unwrap_or(0.0);
+                self.gesture_bend = Some(widest.max(point.bend.abs().into()));
+            }
+        }
+    }
+
+    /// The most semitones that it can bend.
+    fn reach(&self) -> f64 {
+        let leap = self.pitches.filter(|_| self.slides);
+        let leap = leap.map_or(0, |(low, high)| high - low);
+        self.bend + self.gesture_bend.unwrap_or(0.0) * self.depth + f64::from(leap)
+    }
+}
+
+/// A route for each track that is `wanted` and has something to send.
+pub fn plan(
+    song: &Song,
+    wanted: impl Fn(usize) -> bool,
+    wishes: Wishes,
+    report: &mut Report,
+) -> Vec<Option<Route>> {
+    let usages: Vec<_> = (0..song.tracks.len())
+        .map(|track| Usage::of(song, track))
+        .collect();
+    let mut routes: Vec<_> = (usages.iter().enumerate())
+        .map(|(track, usage)| {
+            let midi = &song.tracks[track].midi;
+            let speaks = usage.speaks || midi.channel.is_some() || midi.output.is_some();
+            (speaks && wanted(track)).then(|| describe(song, track, usage, wishes))
+        })
+        .collect();
+    seat(song, &mut routes, &usages, wishes, report);
+    let mut sharing: BTreeMap<Address, Vec<usize>> = BTreeMap::new();
+    for (track, route) in routes.iter().enumerate() {
+        for address in route.iter().flat_map(Route::addresses) {
+            sharing.entry(address).or_default().push(track);
+        }
+    }
+    for ((_, channel), tracks) in sharing {
+        let range = bend_range(song, &tracks, &usages);
+        for track in &tracks {
+            if let Some(route) = &mut routes[*track] {
+                let least = (!route.members.is_empty()).then_some(MEMBER_BEND_RANGE);
+                route.bend_range = range.into_iter().chain(least).reduce(f64::max);
+            }
+        }
+        if tracks.len() > 1 {
+            let names: Vec<_> = tracks
+                .iter()
+                .map(|track| &*song.tracks[*track].name)
+                .collect();
+            report.warn(format!(
+                "channel {} is shared by {}",
+                channel + 1,
+                names.join(", ")
+            ));
+        }
+    }
+    routes
+}
+
+fn is_drums(song: &Song, track: usize, pads_as_drums: bool) -> bool {
+    pads_as_drums || general::is_drum_kit(song.instrument(track))
+}
+
+/// All of a route but its channels and its bend range.
+fn describe(song: &Song, index: usize, usage: &Usage, wishes: Wishes) -> Route {
+    let (track, instrument) = (&song.tracks[index], song.instrument(index));
+    let pads_as_drums = usage.pads && (wishes.drums || general::is_drum_kit(instrument));
+    let drums = is_drums(song, index, pads_as_drums);
+    // A track with a channel was imported or set up for a synth, and is told only what it asks.
+    let is_placed = track.midi.channel.is_some() || track.midi.output.is_some();
+    let keeps_sound =
+        track.midi.output.is_some() || is_placed && track.instrument == general::preset(0);
+    let fitting = general::program(&track.instrument, instrument.patch.model);
+    let curves = usage.slides || usage.gesture_bend.is_some();
+    let is_general = general::is_preset(&track.instrument) && !curves;
+    let shift = instrument.patch.voicing[voicing::TRANSPOSE].round() as i8;
+    Route {
+        program: (track.midi.program).or((!drums && !keeps_sound).then_some(fitting)),
+        named: usage.own_words || !(is_placed || drums || is_general),
+        curves,
+        pads_as_drums,
+        transpose: if instrument.kit.is_empty() && !drums {
+            shift
+        } else {
+            0
+        },
+        ..Route::default()
+    }
+}
+
+/// Gives out channels: first those that tracks name, then MPE zones, then the rest.
+fn seat(
+    song: &Song,
+    routes: &mut [Option<Route>],
+    usages: &[Usage],
+    wishes: Wishes,
+    report: &mut Report,
+) {
+    let mut seated: Vec<_> = (routes.iter_mut().enumerate())
+        .filter_map(|(track, route)| {
+            let route = route.as_mut()?;
+            let given = song.tracks[track]
+                .midi
+                .channel
+                .filter(|_| !route.pads_as_drums);
+            let zoned = wishes.mpe && route.curves && usages[track].chords;
+            let choices: Vec<Vec<u8>> = match given {
+                _ if zoned && !route.pads_as_drums => ZONES.map(<[u8]>::to_vec).into(),
+                Some(channel) => vec![vec![channel]],
+                None if is_drums(song, track, route.pads_as_drums) => vec![vec![DRUM_CHANNEL]],
+                None => (0..16)
+                    .filter(|own| *own != DRUM_CHANNEL)
+                    .map(|own| vec![own])
+                    .collect(),
+            };
+            let is_fixed = given.is_some() && choices.len() == 1;
+            Some((is_fixed, track, route, choices))
+        })
+        .collect();
+    seated.sort_by_key(|(is_fixed, .., choices)| (!is_fixed, choices.len()));
+    let mut taken = HashSet::new();
+    let mut wrapped = false;
+    for (is_fixed, track, route, choices) in seated {
+        let given = song.tracks[track].midi.port;
+        let is_free = |(port, channels): &(u8, &Vec<u8>)| {
+            is_fixed
+                || channels
+                    .iter()
+                    .all(|channel| !taken.contains(&(*port, *channel)))
+        };
+        let mut places = (given.unwrap_or(0)..=u8::MAX)
+            .flat_map(|port| choices.iter().map(move |channels| (port, channels)));
+        let (port, channels) = places.find(is_free).unwrap_or((0, &choices[0]));
+        taken.extend(channels.iter().map(|channel| (port, *channel)));
+        wrapped |= port != given.unwrap_or(0);
+        route.port = if wishes.one_port { 0 } else { port };
+        (route.channel, route.members) = (channels[0], channels[1..].to_vec());
+    }
+    if wrapped && !wishes.one_port {
+        report.warn(
+            "the tracks need more than one port; where ports are ignored, they share channels",
+        );
+    }
+}
+
+/// The range for the `tracks` of one channel: the one that they name, if that will do.
+fn bend_range(song: &Song, tracks: &[usize], usages: &[Usage]) -> Option<f64> {
+    let given = tracks
+        .iter()
+        .find_map(|track| song.tracks[*track].midi.bend_range);
+    let usages = || tracks.iter().map(|track| &usages[*track]);
+    let reach = usages().map(Usage::reach).fold(0.0, f64::max);
+    let is_outside = tracks
+        .iter()
+        .any(|track| song.tracks[*track].midi.output.is_some());
+    let is_kept = is_outside || usages().any(|usage| usage.enters_data);
+    match given {
+        Some(range) if reach <= range || is_kept => given,
+        _ if reach == 0.0 => None,
+        _ if usages().any(|usage| usage.enters_data) => Some(Entry::default().bend_range),
+        _ => {
+            (BEND_RANGES.into_iter().find(|range| *range >= reach)).or(BEND_RANGES.last().copied())
+        }
+    }
+}

@@ -3,79 +3,107 @@
 
 use std::f64::consts::TAU;
 
-use super::lanes::{Frame, LANES, Lanes, Simd};
+use super::lanes::{Frame, Lanes, Simd};
 use super::spectrum::Window;
 
 /// Where the response is 6 dB down, as a share of the output rate.
 pub const CUTOFF: f64 = 0.42;
 
-/// Sums kept apart, so that no addition waits for the one before.
-const SUMS: usize = 4;
+/// The most output samples in one run.
+const LONGEST_RUN: usize = 32;
 
-/// The filter and its memory for eight voices.
-pub struct Decimator {
+/// Outputs that are computed side by side, so that no addition waits for the one before.
+const ABREAST: usize = 4;
+
+/// The filter and its memory for eight voices. Only every `STRIDE`th tap is other than zero.
+pub struct Decimator<const STRIDE: usize = 1> {
+    factor: usize,
     /// The taps before the middle one, oldest sample first.
-    wing: Box<[Frame]>,
+    wing: Box<[f32]>,
     middle: f32,
-    /// Each sample is written twice, one filter length apart, so that a window never wraps.
-    history: Box<[Frame]>,
+    /// One filter length of the past, and room for some runs after it.
+    samples: Box<[Frame]>,
     oldest: usize,
 }
 
-impl Decimator {
+/// Halves the rate cheaply, ahead of a [`Decimator`] that removes the upper half of what is left.
+pub type HalfBand = Decimator<2>;
+
+impl<const STRIDE: usize> Decimator<STRIDE> {
     /// For `factor` samples in and one out, which is `latency` output samples late.
-    /// The latency is a multiple of four; `shape` is that of the Kaiser window.
+    /// `shape` is that of the Kaiser window.
     pub fn new(factor: usize, latency: usize, shape: f64) -> Self {
-        debug_assert!(latency.is_multiple_of(SUMS));
-        let half = factor * latency;
+        let (half, cutoff) = (factor * latency, if STRIDE == 1 { CUTOFF } else { 0.5 });
         let tap = |index: usize| {
-            let angle = TAU * CUTOFF * (half - index) as f64 / factor as f64;
+            let angle = TAU * cutoff * (half - index) as f64 / factor as f64;
             libm::sin(angle) / angle * Window::Kaiser(shape).at(0.5 * index as f64 / half as f64)
         };
-        let wing: Vec<f64> = (0..half).map(tap).collect();
+        let wing: Vec<f64> = (STRIDE - 1..half).step_by(STRIDE).map(tap).collect();
         let sum = 1.0 + 2.0 * wing.iter().sum::<f64>();
         Self {
-            wing: wing
-                .iter()
-                .map(|tap| Frame([(tap / sum) as f32; LANES]))
-                .collect(),
+            factor,
+            wing: wing.iter().map(|tap| (tap / sum) as f32).collect(),
             middle: (1.0 / sum) as f32,
-            history: vec![Frame::ZERO; 2 * (2 * half + 1)].into(),
+            samples: vec![Frame::ZERO; 2 * half + factor * (LONGEST_RUN + ABREAST)].into(),
             oldest: 0,
         }
     }
 
     /// Forgets what `lane` has been given.
     pub fn clear(&mut self, lane: usize) {
-        self.history.iter_mut().for_each(|frame| frame[lane] = 0.0);
+        let past = self.oldest..self.oldest + 2 * STRIDE * self.wing.len();
+        self.samples[past]
+            .iter_mut()
+            .for_each(|frame| frame[lane] = 0.0);
     }
 
-    /// Takes one sample at the high rate.
+    /// Where the samples for a run of `outputs` go, at the high rate. [`Self::output`] follows.
     #[inline(always)]
-    pub fn push<S: Simd>(&mut self, sample: Lanes<S>) {
-        let (at, len) = (self.oldest, self.history.len() / 2);
-        self.history[at].store(sample);
-        self.history[at + len].store(sample);
-        self.oldest = if at + 1 == len { 0 } else { at + 1 };
-    }
-
-    /// The filtered signal as of the last sample pushed.
-    #[inline(always)]
-    pub fn output<S: Simd>(&self) -> Lanes<S> {
-        let half = self.wing.len();
-        let window = &self.history[self.oldest..][..=2 * half];
-        let mut sums = [Lanes::<S>::from(0.0); SUMS];
-        let (mut taps, mut rest) = (&*self.wing, window);
-        while let ([a, b, c, d, later @ ..], [e, f, g, h, inner @ .., hh, gg, ff, ee]) =
-            (taps, rest)
-        {
-            sums[0] += (e.load::<S>() + ee.load()) * a.load();
-            sums[1] += (f.load::<S>() + ff.load()) * b.load();
-            sums[2] += (g.load::<S>() + gg.load()) * c.load();
-            sums[3] += (h.load::<S>() + hh.load()) * d.load();
-            (taps, rest) = (later, inner);
+    pub fn input(&mut self, outputs: usize) -> &mut [Frame] {
+        let (past, new) = (2 * STRIDE * self.wing.len(), self.factor * outputs);
+        if self.oldest + new > self.factor * LONGEST_RUN {
+            self.samples.copy_within(self.oldest..self.oldest + past, 0);
+            self.oldest = 0;
         }
-        (sums[0] + sums[1]) + (sums[2] + sums[3]) + window[half].load() * self.middle
+        &mut self.samples[self.oldest + past..][..new]
+    }
+
+    /// Filters the run. Each output is as of the last of its `factor` inputs.
+    #[inline(always)]
+    pub fn output<S: Simd>(&mut self, out: &mut [Frame]) {
+        // The usual factor gets a loop of its own, in which every offset is a constant.
+        match self.factor {
+            2 => self.filter::<S>(2, out),
+            factor => self.filter::<S>(factor, out),
+        }
+    }
+
+    #[inline(always)]
+    fn filter<S: Simd>(&mut self, factor: usize, out: &mut [Frame]) {
+        let (past, span) = (2 * STRIDE * self.wing.len(), (ABREAST - 1) * factor + 1);
+        for frames in out.chunks_mut(ABREAST) {
+            let mut sums = [Lanes::<S>::from(0.0); ABREAST];
+            // All the outputs' windows, which are worked through from both ends to the middle.
+            let mut rest = &self.samples[self.oldest + factor - 1..][..past + span];
+            for tap in &self.wing {
+                if rest.len() < span + 2 * STRIDE {
+                    break;
+                }
+                let early = &rest[STRIDE - 1..][..span];
+                let late = &rest[rest.len() - (STRIDE - 1) - span..][..span];
+                for (index, sum) in sums.iter_mut().enumerate() {
+                    *sum +=
+                        (early[index * factor].load::<S>() + late[index * factor].load()) * *tap;
+                }
+                rest = &rest[STRIDE..rest.len() - STRIDE];
+            }
+            for (index, sum) in sums.into_iter().enumerate() {
+                if let Some(frame) = frames.get_mut(index) {
+                    frame.store(sum + rest[index * factor].load() * self.middle);
+                }
+            }
+            self.oldest += factor * frames.len();
+        }
     }
 }
 
@@ -84,17 +112,23 @@ mod tests {
     use super::super::lanes::Portable;
     use super::*;
 
-    /// A cosine at `share` of the output rate, decimated by four, once the filter has filled.
+    /// A cosine at `share` of the output rate, decimated by four in uneven runs, once the filter has filled.
     fn decimated(share: f64) -> impl Iterator<Item = (f64, f64)> {
-        let mut decimator = Decimator::new(4, 24, 12.0);
-        let frames = (0..200).map(move |frame| {
-            for step in -3..=0 {
-                let time = f64::from(4 * frame + step) / 4.0;
-                decimator.push::<Portable>(((TAU * share * time).cos() as f32).into());
-            }
-            let sample = decimator.output::<Portable>().frame()[5];
-            (f64::from(frame), f64::from(sample))
-        });
+        let (mut first, mut second) = (HalfBand::new(2, 8, 12.5), <Decimator>::new(2, 20, 11.0));
+        let mut wave = (-3..).map(|step| (TAU * share * f64::from(step) / 4.0).cos() as f32);
+        let mut out = Vec::new();
+        for run in [16, 1, 7, 16, 3].repeat(5) {
+            first
+                .input(2 * run)
+                .fill_with(|| Frame([wave.next().unwrap(); 8]));
+            first.output::<Portable>(second.input(run));
+            let done = out.len();
+            out.resize(done + run, Frame::ZERO);
+            second.output::<Portable>(&mut out[done..]);
+        }
+        let frames = (0..)
+            .zip(out)
+            .map(|(time, frame)| (f64::from(time), f64::from(frame[5])));
         frames.skip(50)
     }
 

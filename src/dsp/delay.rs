@@ -1,7 +1,7 @@
 //! Delay lines, one for each lane. Each lies in its own stretch of zeroed memory, which is not
 //! written until its lane plays.
 
-use super::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
+use super::lanes::{Frame, LANES, LaneSet, Lanes, Simd, transpose};
 
 /// The samples that are repeated past a line's end, so that a short run never has to wrap.
 /// They also keep the lines from falling on the same cache sets.
@@ -86,14 +86,30 @@ impl Delay {
         self.head = self.head.wrapping_sub(1) & self.wrap;
     }
 
+    /// Adds `frames` one after another. Eight at a time cost little more than one.
+    #[inline(always)]
+    pub fn extend<S: Simd>(&mut self, lanes: LaneSet, frames: &[Frame]) {
+        for run in frames.chunks(LANES) {
+            match <[Frame; LANES]>::try_from(run) {
+                Ok([a, b, c, d, e, f, g, h]) if self.head >= OVERLAP + LANES => {
+                    let runs = transpose::<S>(&[h, g, f, e, d, c, b, a]);
+                    self.head -= LANES;
+                    for lane in lanes {
+                        let newest = self.line(lane) + self.head + 1;
+                        self.samples[newest..][..LANES].copy_from_slice(&runs[lane].0);
+                    }
+                }
+                _ => run.iter().for_each(|frame| self.push(lanes, *frame)),
+            }
+        }
+    }
+
     /// `N` samples of one line, from `age` on.
     #[inline(always)]
-    pub fn run<const N: usize>(&self, lane: usize, age: usize) -> [f32; N] {
+    pub fn run<const N: usize>(&self, lane: usize, age: usize) -> &[f32; N] {
         const { assert!(N <= OVERLAP) };
         let first = self.line(lane) + (self.head.wrapping_add(age) & self.wrap);
-        let mut run = [0.0; N];
-        run.copy_from_slice(&self.samples[first..first + N]);
-        run
+        &self.samples[first..first + N].as_chunks().0[0]
     }
 
     /// Silences the newest `frames` samples of one line.
@@ -119,54 +135,59 @@ impl Delay {
         }
         points
     }
-
-    /// Reads every line at an `age` of 2 or more, by four-point Lagrange interpolation.
-    #[inline(always)]
-    pub fn tap<S: Simd>(&self, age: Lanes<S>) -> Lanes<S> {
-        lagrange(&self.points::<S, 4>(age.floor() - 1.0), age - age.floor())
-    }
 }
 
+/// The whole age from which [`lagrange`] needs its points, for an `age` of 2 or more.
 #[inline(always)]
-fn lagrange<S: Simd>(points: &[Frame], t: Lanes<S>) -> Lanes<S> {
-    let outer = (t + 1.0) * points[3].load() - (t - 2.0) * points[0].load();
-    let inner = (t - 1.0) * points[1].load() - t * points[2].load::<S>();
-    outer * (t * (t - 1.0) * (1.0 / 6.0)) + inner * ((t + 1.0) * (t - 2.0) * 0.5)
+pub fn first_point<S: Simd>(age: Lanes<S>) -> Lanes<S> {
+    age.floor() - 1.0
 }
 
-/// What a tap will read in the next [`Self::FRAMES`] frames if its age stays about the same.
-/// Fetching that at once costs a fraction of gathering four points in every frame.
-#[derive(Default)]
-pub struct ReadAhead {
-    whole: Frame,
-    points: [Frame; Self::FRAMES + 3],
-    left: usize,
+/// The sample at `age`, by four-point Lagrange interpolation.
+#[inline(always)]
+pub fn lagrange<S: Simd>(points: &[Frame; 4], age: Lanes<S>) -> Lanes<S> {
+    let t = age - age.floor();
+    let (outer, inner) = (t * (t - 1.0) * (1.0 / 6.0), (t + 1.0) * (t - 2.0) * 0.5);
+    (outer * (t + 1.0) * points[3].load() - outer * (t - 2.0) * points[0].load())
+        + (inner * (t - 1.0) * points[1].load() - inner * t * points[2].load::<S>())
 }
 
-impl ReadAhead {
+/// What a tap will read in the next [`Self::FRAMES`] frames if its age stays the same.
+/// Fetching that at once costs a fraction of gathering its points in every frame.
+pub struct Ahead([Frame; OVERLAP]);
+
+impl Ahead {
     pub const FRAMES: usize = 16;
 
-    /// Fetches for a tap at `age`, unless one of `lanes` would read what is not yet written.
+    /// Whether all that a tap will read from a `whole` age on is already written, in `lanes`.
     #[inline(always)]
-    pub fn fetch<S: Simd>(&mut self, line: &Delay, lanes: LaneSet, age: Lanes<S>) {
-        let youngest = age.floor() - Self::FRAMES as f32;
-        self.left = 0;
-        if (youngest.lt(1.0).lanes() & lanes).is_empty() {
-            (self.whole, self.left) = (age.floor().frame(), Self::FRAMES);
-            self.points = line.points(youngest);
-        }
+    pub fn reaches<S: Simd>(lanes: LaneSet, whole: Lanes<S>) -> bool {
+        (whole.lt(Self::FRAMES as f32).lanes() & lanes).is_empty()
     }
 
-    /// The same as [`Delay::tap`] in `lanes`. One push follows each call.
     #[inline(always)]
-    pub fn tap<S: Simd>(&mut self, line: &Delay, lanes: LaneSet, age: Lanes<S>) -> Lanes<S> {
-        let strayed = (age.floor() - self.whole.load()).abs().gt(0.0).lanes() & lanes;
-        if self.left == 0 || !strayed.is_empty() {
-            self.left = 0;
-            return line.tap(age);
+    pub fn fetch<S: Simd>(line: &Delay, whole: Lanes<S>) -> Self {
+        let youngest = whole_numbers(whole - (Self::FRAMES - 1) as f32);
+        let mut runs = [[Frame::ZERO; LANES]; OVERLAP / LANES];
+        for (lane, age) in youngest.into_iter().enumerate() {
+            let samples = line.run::<OVERLAP>(lane, age as usize).as_chunks().0;
+            for (run, samples) in runs.iter_mut().zip(samples) {
+                run[lane] = Frame(*samples);
+            }
         }
-        self.left -= 1;
-        lagrange(&self.points[self.left..][..4], age - age.floor())
+        let mut points = [Frame::ZERO; OVERLAP];
+        for (points, run) in points.as_chunks_mut().0.iter_mut().zip(&runs) {
+            *points = transpose::<S>(run);
+        }
+        Self(points)
+    }
+
+    /// What [`Delay::points`] would give after `frame` more frames.
+    #[inline(always)]
+    pub fn points<const N: usize>(&self, frame: usize) -> &[Frame; N] {
+        &self.0[Self::FRAMES - 1 - frame % Self::FRAMES..][..N]
+            .as_chunks()
+            .0[0]
     }
 }
 
@@ -179,14 +200,35 @@ mod tests {
     fn a_tap_reads_a_cubic_exactly_wherever_the_line_wraps() {
         let cubic = |time: f32| (time / 100.0 - 1.0).powi(3);
         let mut delay = Delay::new(20);
-        let mut lanes = LaneSet::NONE;
-        (0..LANES).for_each(|lane| lanes.insert(lane));
         let ages = ages_from::<Portable>(1) * 2.3;
         for time in 0..200 {
-            for (read, age) in delay.tap(ages).frame().iter().zip(ages.frame().0) {
+            for (read, age) in lagrange(&delay.points(first_point(ages)), ages)
+                .frame()
+                .iter()
+                .zip(ages.frame().0)
+            {
                 assert!(time < 22 || (read - cubic(time as f32 - age)).abs() < 1e-6);
             }
-            delay.push(lanes, Frame([cubic(time as f32); LANES]));
+            delay.push(LaneSet::ALL, Frame([cubic(time as f32); LANES]));
+        }
+    }
+
+    #[test]
+    fn runs_of_frames_go_in_and_come_out_as_single_frames_do() {
+        let (mut single, mut runs) = (Delay::new(80), Delay::new(80));
+        let whole = ages_from::<Portable>(4) * 4.0;
+        assert!(Ahead::reaches(LaneSet::ALL, whole) && !Ahead::reaches(LaneSet::ALL, whole - 1.0));
+        let mut frames = (0..).map(|time| ages_from::<Portable>(8 * time).frame());
+        for len in [16, 16, 5, 11].repeat(20) {
+            let (ahead, run) = (
+                Ahead::fetch(&runs, whole),
+                Vec::from_iter(frames.by_ref().take(len)),
+            );
+            for (index, frame) in run.iter().enumerate() {
+                assert_eq!(ahead.points::<4>(index), &single.points(whole));
+                single.push(LaneSet::ALL, *frame);
+            }
+            runs.extend::<Portable>(LaneSet::ALL, &run);
         }
     }
 }

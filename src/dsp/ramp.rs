@@ -1,6 +1,6 @@
 //! Straight lines between control points, one for each lane.
 
-use super::lanes::{Frame, Lanes, Simd};
+use super::lanes::{Frame, LaneSet, Lanes, Simd};
 
 /// A value that moves by a fixed step each sample.
 ///
@@ -23,6 +23,12 @@ impl Ramp {
     pub fn aim<S: Simd>(&mut self, mask: Lanes<S>, target: Lanes<S>, steps: usize) {
         let step = (target - self.value.load()) * (1.0 / steps as f32);
         self.step.store_where(mask, step);
+    }
+
+    /// Whether its steps leave all of `lanes` where they are.
+    #[inline(always)]
+    pub fn is_still<S: Simd>(&self, lanes: LaneSet) -> bool {
+        { *self }.advance::<S>().is_same(self.value.load(), lanes)
     }
 
     /// Takes one step and returns the new value.

@@ -3,6 +3,7 @@
 use std::f32::consts::{FRAC_PI_2, TAU};
 
 use super::{BLOCK, Block, Bus, Format, MAX_SPEAKERS};
+use crate::dsp::lanes::{Frame, Portable};
 use crate::song::PADS;
 
 /// The share of a block that has gone by at the end of each frame.
@@ -73,7 +74,11 @@ impl Gain {
 
 #[inline(always)]
 pub fn add_scaled(scale: f32, samples: &Block, sum: &mut Block) {
-    *sum = std::array::from_fn(|frame| sum[frame] + samples[frame] * scale);
+    for (sum, samples) in sum.as_chunks_mut().0.iter_mut().zip(samples.as_chunks().0) {
+        *sum = (Frame(*sum).load() + Frame(*samples).load::<Portable>() * scale)
+            .frame()
+            .0;
+    }
 }
 
 #[inline(never)]

@@ -60,19 +60,19 @@ impl Unit {
 }
 
 /// Parts a unit's frames into a block for each voice.
-struct Part<'a>(&'a mut Unit);
+struct Part;
 
-impl Kernel for Part<'_> {
+impl Kernel<Unit> for Part {
     type Output = ();
 
     #[inline(always)]
-    fn run<S: Simd>(self) {
+    fn run<S: Simd>(self, unit: &mut Unit) {
         let Unit {
             out,
             blocks,
             magnitudes,
             ..
-        } = self.0;
+        } = unit;
         let mut sum = Lanes::<S>::from(0.0);
         for (index, frames) in out.as_chunks().0.iter().enumerate() {
             for (block, samples) in blocks.iter_mut().zip(transpose::<S>(frames)) {
@@ -184,7 +184,7 @@ impl Pool {
             for unit in &mut shelf.units[..shelf.busy] {
                 if !unit.taken.is_empty() {
                     unit.render_to(BLOCK);
-                    lanes::dispatch(Part(unit));
+                    lanes::dispatch(Part, &mut **unit);
                 }
                 unit.done = 0;
             }

@@ -89,12 +89,14 @@ impl Reverb {
             self.gains = DELAYS_MS.map(|ms| libm::exp10f(-3.0 * ms / 1000.0 / self.seconds));
         }
         let passing = format.one_pole(globals.f32(global::REVERB_TONE));
-        let wet = lanes::dispatch(Pass {
-            reverb: self,
-            input,
-            passing,
-            format,
-        });
+        let wet = lanes::dispatch(
+            Pass {
+                input,
+                passing,
+                format,
+            },
+            self,
+        );
         out.as_flattened_mut()
             .iter_mut()
             .zip(wet.as_flattened())
@@ -161,20 +163,18 @@ impl Reverb {
 
 /// One block's way through a reverb.
 struct Pass<'a> {
-    reverb: &'a mut Reverb,
     input: &'a Stereo,
     passing: f32,
     format: Format,
 }
 
-impl Kernel for Pass<'_> {
+impl Kernel<Reverb> for Pass<'_> {
     type Output = Stereo;
 
     /// Every delay is longer than a block, so a block is read from all lines before it is written.
     #[inline(always)]
-    fn run<S: Simd>(self) -> Stereo {
+    fn run<S: Simd>(self, reverb: &mut Reverb) -> Stereo {
         let Self {
-            reverb,
             input,
             passing,
             format,

@@ -77,44 +77,27 @@ impl<M: Model> Bank for OnGrid<M> {
     }
 
     fn render(&mut self, at: usize, input: &[Frame], out: &mut [Frame]) {
-        lanes::dispatch(Render {
-            bank: self,
-            at,
-            input,
-            out,
-        });
+        lanes::dispatch(Render { at, input, out }, self);
     }
 
     #[cfg(test)]
     fn render_portable(&mut self, at: usize, input: &[Frame], out: &mut [Frame]) {
-        Render {
-            bank: self,
-            at,
-            input,
-            out,
-        }
-        .run::<lanes::Portable>();
+        Render { at, input, out }.run::<lanes::Portable>(self);
     }
 }
 
-struct Render<'a, M> {
-    bank: &'a mut OnGrid<M>,
+struct Render<'a> {
     at: usize,
     input: &'a [Frame],
     out: &'a mut [Frame],
 }
 
-impl<M: Model> Kernel for Render<'_, M> {
+impl<M: Model> Kernel<OnGrid<M>> for Render<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn run<S: Simd>(self) {
-        let Self {
-            bank,
-            at,
-            input,
-            out,
-        } = self;
+    fn run<S: Simd>(self, bank: &mut OnGrid<M>) {
+        let Self { at, input, out } = self;
         let mut done = 0;
         while done < out.len() {
             let ahead = CONTROL_FRAMES - (at + done) % CONTROL_FRAMES;

@@ -24,6 +24,7 @@ pub mod waveguide;
 
 pub use bank::{Bank, bank_of};
 pub use gesture::Gesture;
+use model::ends_with;
 pub use model::{
     Articulation, Articulations, CONTROL_FRAMES, Controls, Model, ModelInfo, Onset, Phase, Playing,
 };

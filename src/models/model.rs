@@ -143,3 +143,17 @@ pub trait Model: Send + 'static {
     /// holds the live pad audio for each voice.
     fn render<S: Simd>(&mut self, lanes: LaneSet, input: &[Frame], out: &mut [Frame]);
 }
+
+/// Writes the methods of a [`Model`] that only pass a note's end on to one of its fields.
+macro_rules! ends_with {
+    ($field:ident) => {
+        fn release(&mut self, lane: usize) {
+            self.$field.release(lane);
+        }
+
+        fn is_sounding(&self, lane: usize) -> bool {
+            self.$field.is_sounding(lane)
+        }
+    };
+}
+pub(super) use ends_with;

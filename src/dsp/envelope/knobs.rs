@@ -115,6 +115,12 @@ impl Lag {
         self.step(value, (self.target.load() - value) * share)
     }
 
+    /// Whether `advance` would leave all of `lanes` where they are.
+    #[inline(always)]
+    pub fn is_still<S: Simd>(&self, share: f32, lanes: LaneSet) -> bool {
+        { *self }.advance::<S>(share).is_same(self.now(), lanes)
+    }
+
     /// As `advance`, but by no more than `most`.
     #[inline(always)]
     pub fn creep<S: Simd>(&mut self, share: f32, most: f32) -> Lanes<S> {

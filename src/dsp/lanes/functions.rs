@@ -76,11 +76,11 @@ mod tests {
     #[derive(Clone, Copy)]
     struct Functions(f32);
 
-    impl Kernel for Functions {
+    impl Kernel<()> for Functions {
         type Output = [f32; 4];
 
         #[inline(always)]
-        fn run<S: Simd>(self) -> [f32; 4] {
+        fn run<S: Simd>(self, (): &mut ()) -> [f32; 4] {
             let x = Frame([self.0; 8]).load::<S>();
             [
                 x.exp2(),
@@ -96,8 +96,8 @@ mod tests {
     fn series_match_libm_and_agree_on_every_instruction_set() {
         for step in -2000..2000 {
             let x = step as f32 * 0.003_7;
-            let got = dispatch(Functions(x));
-            assert_eq!(got, Functions(x).run::<Portable>());
+            let got = dispatch(Functions(x), &mut ());
+            assert_eq!(got, Functions(x).run::<Portable>(&mut ()));
             let angle = std::f64::consts::TAU * f64::from(x);
             let exact = [
                 x.exp2(),

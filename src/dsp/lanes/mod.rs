@@ -65,6 +65,8 @@ pub struct LaneSet(u8);
 
 impl LaneSet {
     pub const NONE: Self = Self(0);
+    #[cfg(test)]
+    pub const ALL: Self = Self(u8::MAX);
 
     #[inline(always)]
     pub fn is_empty(self) -> bool {
@@ -277,6 +279,12 @@ impl<S: Simd> Lanes<S> {
         LaneSet(self.0.signs())
     }
 
+    /// Whether it equals `other` in all of `lanes`.
+    #[inline(always)]
+    pub fn is_same(self, other: Self, lanes: LaneSet) -> bool {
+        (self - other).abs().le(0.0).lanes() & lanes == lanes
+    }
+
     #[inline(always)]
     pub fn abs(self) -> Self {
         self & Self::from(f32::from_bits(0x7fff_ffff))
@@ -312,23 +320,26 @@ pub fn transpose<S: Simd>(rows: &[Frame; LANES]) -> [Frame; LANES] {
     columns
 }
 
-/// A piece of work that can run on any instruction set.
-pub trait Kernel {
+/// Work on a `State` that can run on any instruction set.
+///
+/// The state is an argument of its own because the compiler then knows that nothing else reaches
+/// it, and can keep it in registers through a loop.
+pub trait Kernel<State> {
     type Output;
 
     /// Implementations are `#[inline(always)]`.
-    fn run<S: Simd>(self) -> Self::Output;
+    fn run<S: Simd>(self, state: &mut State) -> Self::Output;
 }
 
 /// Runs `kernel` with the best instructions that this processor has.
 #[inline]
-pub fn dispatch<K: Kernel>(kernel: K) -> K::Output {
+pub fn dispatch<State, K: Kernel<State>>(kernel: K, state: &mut State) -> K::Output {
     #[cfg(target_arch = "x86_64")]
     if avx2::is_available() {
         // SAFETY: the processor has AVX2.
-        return unsafe { avx2::run(kernel) };
+        return unsafe { avx2::run(kernel, state) };
     }
-    kernel.run::<Portable>()
+    portable::run(kernel, state)
 }
 
 /// The name of the instruction set that [`dispatch`] uses here.

@@ -3,11 +3,16 @@
 use bytemuck::cast;
 use wide::{f32x4, f32x8, i32x8};
 
-use super::{LANES, Simd};
+use super::{Kernel, LANES, Simd};
 
 /// The instruction set that needs no check at run time.
 #[derive(Clone, Copy)]
 pub struct Portable(f32x8);
+
+#[inline(never)]
+pub fn run<State, K: Kernel<State>>(kernel: K, state: &mut State) -> K::Output {
+    kernel.run::<Portable>(state)
+}
 
 macro_rules! instructions {
     ($($method:ident($this:ident $(, $other:ident)*) $body:expr;)*) => {$(

@@ -3,12 +3,12 @@
 
 use super::tuning::Resonators;
 use super::{ATTACK, BALANCE, CUTOFF, CUTOFF_RATIO, GAIN, R, RATIO, RELEASE, TRACK};
-use crate::dsp::delay::{Delay, ReadAhead, ages_from};
+use crate::dsp::delay::{Ahead, Delay, ages_from, first_point, lagrange};
 use crate::dsp::envelope::{Change, Knobs, LOWEST_HZ, Lag, Outlet, cycles_per_frame};
 use crate::dsp::filter::LowPass;
 use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
 use crate::dsp::noise::{LaneNoise, Noise};
-use crate::models::{Controls, Model, Onset};
+use crate::models::{Controls, Model, Onset, ends_with};
 
 /// In cycles per frame. Above it the shortest delay would be too long.
 const HIGHEST_PITCH: f32 = 0.2;
@@ -25,19 +25,58 @@ const PRIMING_SWING: f32 = 0.2;
 #[derive(Default)]
 struct Resonator {
     delay: Lag,
-    ahead: ReadAhead,
     coefficient: Lag,
     weight: Lag,
     filter: LowPass,
 }
 
 impl Resonator {
+    /// The next frame, with the controls on their way.
     #[inline(always)]
-    fn advance<S: Simd>(&mut self, line: &Delay, lanes: LaneSet, share: f32) -> Lanes<S> {
-        let tapped = self
-            .ahead
-            .tap::<S>(line, lanes, self.delay.creep(share, DELAY_SLEW));
+    fn glide<S: Simd>(&mut self, line: &Delay, share: f32) -> Lanes<S> {
+        let age = self.delay.creep::<S>(share, DELAY_SLEW);
+        let tapped = lagrange(&line.points(first_point(age)), age);
         self.filter.pass(self.coefficient.advance(share), tapped) * self.weight.advance(share)
+    }
+
+    /// Whether what it reads in the next `frames` is written, and its delay keeps its whole part.
+    #[inline(always)]
+    fn can_read_ahead<S: Simd>(&self, lanes: LaneSet, share: f32, frames: usize) -> bool {
+        let (mut delay, first) = (self.delay, first_point(self.delay.now::<S>()));
+        if !delay.is_still::<S>(share, lanes) {
+            for _ in 0..frames {
+                delay.creep::<S>(share, DELAY_SLEW);
+            }
+        }
+        first_point(delay.now()).is_same(first, lanes) && Ahead::reaches(lanes, first)
+    }
+
+    /// Adds the next frames to `mix`. It gives what [`Self::glide`] would.
+    #[inline(always)]
+    fn read_ahead<S: Simd>(&mut self, line: &Delay, lanes: LaneSet, share: f32, mix: &mut [Frame]) {
+        let ahead = Ahead::fetch(line, first_point(self.delay.now::<S>()));
+        let Self {
+            delay,
+            coefficient,
+            weight,
+            filter,
+        } = self;
+        if delay.is_still::<S>(share, lanes)
+            && coefficient.is_still::<S>(share, lanes)
+            && weight.is_still::<S>(share, lanes)
+        {
+            let (age, coefficient, weight) = (delay.now::<S>(), coefficient.now(), weight.now());
+            for (index, frame) in mix.iter_mut().enumerate() {
+                let passed = filter.pass(coefficient, lagrange(ahead.points(index), age));
+                frame.store(frame.load::<S>() + passed * weight);
+            }
+        } else {
+            for (index, frame) in mix.iter_mut().enumerate() {
+                let tapped = lagrange(ahead.points(index), delay.creep::<S>(share, DELAY_SLEW));
+                let passed = filter.pass(coefficient.advance(share), tapped);
+                frame.store(frame.load::<S>() + passed * weight.advance(share));
+            }
+        }
     }
 }
 
@@ -54,6 +93,13 @@ pub struct Animal {
 }
 
 impl Animal {
+    /// The logistic map of the resonators' `mix`.
+    #[inline(always)]
+    fn fold<S: Simd>(&mut self, mix: Lanes<S>, share: f32) -> Lanes<S> {
+        let held = (mix + NOISE_LEVEL * self.noise.unit::<S>()).clamp(0.0, 1.0);
+        self.r.advance::<S>(share) * held * (1.0 - held)
+    }
+
     /// Fills what the taps can reach with a sine about the map's rest point.
     #[inline(always)]
     fn prime<S: Simd>(&mut self, change: &Change<S>, delays: [Lanes<S>; 2]) {
@@ -122,13 +168,7 @@ impl Model for Animal {
             .set_times(lane, values.f32(ATTACK), values.f32(RELEASE));
     }
 
-    fn release(&mut self, lane: usize) {
-        self.outlet.release(lane);
-    }
-
-    fn is_sounding(&self, lane: usize) -> bool {
-        self.outlet.is_sounding(lane)
-    }
+    ends_with!(outlet);
 
     #[inline(always)]
     fn control<S: Simd>(&mut self, lanes: LaneSet, _: usize) {
@@ -157,17 +197,25 @@ impl Model for Animal {
     #[inline(always)]
     fn render<S: Simd>(&mut self, lanes: LaneSet, _: &[Frame], out: &mut [Frame]) {
         let share = Lag::share(self.rate_hz);
-        for Resonator { delay, ahead, .. } in &mut self.resonators {
-            ahead.fetch::<S>(&self.line, lanes, delay.now());
-        }
-        for frame in out.iter_mut() {
-            let [long, short] = &mut self.resonators;
-            let mix = long.advance::<S>(&self.line, lanes, share)
-                + short.advance(&self.line, lanes, share);
-            let held = (mix + NOISE_LEVEL * self.noise.unit::<S>()).clamp(0.0, 1.0);
-            let folded = self.r.advance::<S>(share) * held * (1.0 - held);
-            self.line.push(lanes, folded.frame());
-            frame.store(folded);
+        let [long, short] = &mut self.resonators;
+        if long.can_read_ahead::<S>(lanes, share, out.len())
+            && short.can_read_ahead::<S>(lanes, share, out.len())
+        {
+            out.fill(Frame::ZERO);
+            for resonator in &mut self.resonators {
+                resonator.read_ahead::<S>(&self.line, lanes, share, out);
+            }
+            for frame in out.iter_mut() {
+                frame.store(self.fold::<S>(frame.load(), share));
+            }
+            self.line.extend::<S>(lanes, out);
+        } else {
+            for frame in out.iter_mut() {
+                let [long, short] = &mut self.resonators;
+                let mix = long.glide::<S>(&self.line, share) + short.glide(&self.line, share);
+                frame.store(self.fold(mix, share));
+                self.line.push(lanes, *frame);
+            }
         }
         for frame in out {
             frame.store(self.outlet.pass::<S>(frame.load()));

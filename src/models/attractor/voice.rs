@@ -7,7 +7,7 @@ use super::system::{Regime, System};
 use crate::dsp::envelope::{Knobs, Lag, Outlet, cycles_per_frame};
 use crate::dsp::lanes::{Frame, LaneSet, Lanes, Simd};
 use crate::dsp::noise::Noise;
-use crate::models::{Controls, Model, Onset};
+use crate::models::{Controls, Model, Onset, ends_with};
 
 /// In cycles per frame. It bounds the steps of integration in one frame.
 const HIGHEST_PITCH: f32 = 1.0 / 6.0;
@@ -137,13 +137,7 @@ impl<A: Attractor> Model for Voice<A> {
         self.outlet.set_times(lane, attack, release);
     }
 
-    fn release(&mut self, lane: usize) {
-        self.outlet.release(lane);
-    }
-
-    fn is_sounding(&self, lane: usize) -> bool {
-        self.outlet.is_sounding(lane)
-    }
+    ends_with!(outlet);
 
     #[inline(always)]
     fn control<S: Simd>(&mut self, lanes: LaneSet, _: usize) {

@@ -95,6 +95,14 @@ pub struct Source {
     pub cycle: f32,
 }
 
+/// A parameter to nine significant bits, which is within 0.02 dB of level. A sweep then needs new
+/// gains only now and then.
+#[inline(always)]
+pub fn coarse(value: f32) -> f32 {
+    const DROPPED: u32 = (1 << 15) - 1;
+    f32::from_bits((value.to_bits() + DROPPED / 2) & !DROPPED)
+}
+
 /// The gains for one patch. Each is worked out when it is first needed.
 #[derive(Clone, Copy)]
 pub struct Levels {

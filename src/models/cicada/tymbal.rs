@@ -116,13 +116,10 @@ impl Tymbals {
         let paired = paired_mask.lanes() & lanes;
         let mut sum = Lanes::from(0.0);
         for (index, [first, second]) in self.progress.iter_mut().enumerate() {
+            let (mut click, second) = (pulse(step_click(first, step)), step_click(second, step));
             // A skipped pulse would add exactly zero, so no voice depends on its neighbours.
-            let mut click = Lanes::from(0.0);
-            if let Some(u) = step_click(first, step, lanes) {
-                click += pulse(u);
-            }
-            if let Some(u) = step_click(second, step, paired) {
-                click += (pair & paired_mask) * pulse(u);
+            if !paired.is_empty() {
+                click += (pair & paired_mask) * pulse(second);
             }
             let [ringing, _] = self.plate[index].pass(&self.resonances[index], click);
             let level = match RIB_LEVELS.get(index) {
@@ -137,11 +134,10 @@ impl Tymbals {
     }
 }
 
-/// Moves a click on. Returns how far it had got, in 0..1, if it is under way in any of `lanes`.
+/// Moves a click on. Returns how far it had got, in 0..1.
 #[inline(always)]
-fn step_click<S: Simd>(progress: &mut Frame, step: Lanes<S>, lanes: LaneSet) -> Option<Lanes<S>> {
+fn step_click<S: Simd>(progress: &mut Frame, step: Lanes<S>) -> Lanes<S> {
     let now = progress.load::<S>();
     progress.store((now + step).min(1.0));
-    let under_way = (now.gt(0.0) & now.lt(1.0)).lanes() & lanes;
-    (!under_way.is_empty()).then_some(now.max(0.0))
+    now.max(0.0)
 }

@@ -3,7 +3,7 @@
 use std::f32::consts::LOG2_10;
 
 use super::call::{Call, MAE, RETRIG};
-use super::levels::{Levels, Source};
+use super::levels::{Levels, Source, coarse};
 use super::tymbal::{CLICKS_PER_PERIOD, Tymbals};
 use super::{
     BODY_Q, BODY_TUNE, CLOSURE, CYCLE, FOLLOW, HOLD, JITTER, LOUDNESS, OUT_CLICK, PAIR, RELEASE,
@@ -135,13 +135,18 @@ impl Cicada {
         ((note - 69.0) * (1.0 / 12.0)).exp2() * (440.0 / self.rate_hz)
     }
 
+    #[inline(always)]
+    fn for_levels(&self, knob: Knob, lane: usize) -> f32 {
+        coarse(self.glided[knob as usize][lane])
+    }
+
     /// Voices mostly share a patch, so a neighbour has often done the work already.
     #[inline(always)]
     fn find_levels<S: Simd>(&mut self, lane: usize) {
         let source = Source {
-            ring: self.glided[Knob::Ring as usize][lane],
-            out_click: self.glided[Knob::OutClick as usize][lane],
-            pair: self.glided[Knob::Pair as usize][lane],
+            ring: self.for_levels(Knob::Ring, lane),
+            out_click: self.for_levels(Knob::OutClick, lane),
+            pair: self.for_levels(Knob::Pair, lane),
             cycle: self.tymbals.cycle[lane],
         };
         if self.levels[lane].source == source {
@@ -176,7 +181,7 @@ impl Cicada {
 
         let mut make_up = (semitones * (1.0 / 12.0)).frame();
         for lane in lanes {
-            let body_q = self.glided[Knob::BodyQ as usize][lane];
+            let body_q = self.for_levels(Knob::BodyQ, lane);
             make_up[lane] = self.levels[lane].make_up::<S>(body_q, make_up[lane]);
         }
         let lids = self.knob::<S>(Knob::Closure) * (open - 1.0) * (LOG2_10 / 20.0);

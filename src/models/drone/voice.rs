@@ -5,7 +5,7 @@ use super::{ATTACK, KAPPA, RELEASE, STEPS};
 use crate::dsp::delay::whole_numbers;
 use crate::dsp::envelope::{Knobs, Lag, Outlet, cycles_per_frame};
 use crate::dsp::lanes::{Frame, LANES, LaneSet, Simd};
-use crate::models::{Controls, Model, Onset};
+use crate::models::{Controls, Model, Onset, ends_with};
 
 /// In cycles per frame.
 const HIGHEST_PITCH: f32 = 0.45;
@@ -60,13 +60,7 @@ impl Model for Drone {
             .set_times(lane, values.f32(ATTACK), values.f32(RELEASE));
     }
 
-    fn release(&mut self, lane: usize) {
-        self.outlet.release(lane);
-    }
-
-    fn is_sounding(&self, lane: usize) -> bool {
-        self.outlet.is_sounding(lane)
-    }
+    ends_with!(outlet);
 
     #[inline(always)]
     fn control<S: Simd>(&mut self, lanes: LaneSet, _: usize) {

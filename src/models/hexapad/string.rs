@@ -4,7 +4,7 @@
 use std::f32::consts::PI;
 
 use super::plate::{SIXTY_DB, exp_minus_one};
-use crate::dsp::delay::Delay;
+use crate::dsp::delay::{Ahead, Delay};
 use crate::dsp::lanes::{Frame, LaneSet, Lanes, Simd};
 use crate::dsp::ramp::Ramp;
 
@@ -129,22 +129,48 @@ impl ChaoticString {
         self.gain.aim(mask, gain, frames);
     }
 
+    /// Turns `frames` of the burst, no more than [`Ahead::FRAMES`], into the string's sound.
     #[inline(always)]
-    pub fn ring<S: Simd>(&mut self, lanes: LaneSet, burst: Lanes<S>) -> Lanes<S> {
+    pub fn ring<S: Simd>(&mut self, lanes: LaneSet, frames: &mut [Frame]) {
+        let half_angle = self.tuning.half_angle.load::<S>();
+        let (whole, pass) = divide(self.length.value.load(), half_angle);
+        if self.length.is_still::<S>(lanes) && Ahead::reaches(lanes, whole) {
+            let (ahead, mut sent) = (
+                Ahead::fetch(&self.line, whole),
+                [Frame::ZERO; Ahead::FRAMES],
+            );
+            for (index, (frame, sent)) in frames.iter_mut().zip(&mut sent).enumerate() {
+                frame.store(self.step(frame.load(), pass, ahead.points(index)));
+                *sent = self.damped;
+            }
+            self.line.extend::<S>(lanes, &sent[..frames.len()]);
+        } else {
+            for frame in frames {
+                let (whole, pass) = divide(self.length.advance::<S>(), half_angle);
+                frame.store(self.step(frame.load(), pass, &self.line.points(whole)));
+                self.line.push(lanes, self.damped);
+            }
+        }
+    }
+
+    /// One frame, given the all-pass's coefficient and its two inputs.
+    #[inline(always)]
+    fn step<S: Simd>(
+        &mut self,
+        burst: Lanes<S>,
+        pass: Lanes<S>,
+        [newer, older]: &[Frame; 2],
+    ) -> Lanes<S> {
         let blocked =
             (self.blocked.load() + (burst - self.last_burst.load())) * self.tuning.blocker.load();
         self.blocked.store(blocked);
         self.last_burst.store(burst);
 
-        let (whole, pass) = divide(self.length.advance::<S>(), self.tuning.half_angle.load());
-        let [newer, older] = self.line.points::<S, 2>(whole);
         let passed = pass * (newer.load::<S>() - self.passed.load()) + older.load();
         self.passed.store(passed);
         let out = (blocked + self.gain.advance() * passed).clamp(-WIDEST_SWING, WIDEST_SWING);
-
-        let damped = out + self.tuning.loss.load() * (self.damped.load() - out);
-        self.damped.store(damped);
-        self.line.push(lanes, damped.frame());
+        self.damped
+            .store(out + self.tuning.loss.load() * (self.damped.load() - out));
         out
     }
 }

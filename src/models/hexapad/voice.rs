@@ -9,7 +9,7 @@ use super::*;
 use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
 use crate::dsp::ramp::Ramp;
 use crate::models::syrinx::{Dials, LOWEST_HZ, pitch_hz};
-use crate::models::{Controls, Model, Onset};
+use crate::models::{CONTROL_FRAMES, Controls, Model, Onset};
 
 /// The highest pitch, and the most of the sample rate that it may be.
 const HIGHEST_HZ: f32 = 13_000.0;
@@ -222,14 +222,17 @@ impl Model for Hexapad {
     fn render<S: Simd>(&mut self, lanes: LaneSet, input: &[Frame], out: &mut [Frame]) {
         let (patience, pad_force) = (SILENCE_S * self.rate_hz, PAD_FORCE / self.rate_hz);
         let listening = self.listening.mask::<S>();
-        let mut silent = self.silent.load::<S>();
-        for (pad, frame) in input.iter().zip(out) {
+        let mut forces = [Frame::ZERO; CONTROL_FRAMES];
+        for ((pad, force), burst) in input.iter().zip(&mut forces).zip(out.iter_mut()) {
             // A broken input must not leave the plates ringing with NaN.
             let pad = pad.load::<S>().abs().lt(1e3) & pad.load();
-            let force = pad * pad_force + self.mallet.next(lanes);
-            let string = self
-                .string
-                .ring(lanes, self.burst.next(lanes, listening, pad));
+            force.store(pad * pad_force + self.mallet.next(lanes));
+            burst.store(self.burst.next(lanes, listening, pad));
+        }
+        self.string.ring::<S>(lanes, out);
+        let mut silent = self.silent.load::<S>();
+        for (force, frame) in forces.iter().zip(out) {
+            let (force, string) = (force.load::<S>(), frame.load::<S>());
             let bottom = self.bottom.ring(string * self.bridge.load());
             let mut mix = string * self.mix[3].advance() + bottom * self.mix[4].advance();
             for (mode, level) in self.top.iter_mut().zip(&mut self.mix) {

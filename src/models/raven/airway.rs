@@ -201,8 +201,8 @@ impl Airway {
 
     /// Prepares for any number of steps with one drive.
     #[inline(always)]
-    pub fn echo<S: Simd>(&self, drive: &Drive<S>) -> Echo<S> {
-        self.trachea.echo(ROUND_TRIP_S / drive.step_s)
+    pub fn echo<S: Simd>(&self, lanes: LaneSet, drive: &Drive<S>) -> Echo<S> {
+        self.trachea.echo(lanes, ROUND_TRIP_S / drive.step_s)
     }
 
     /// Takes one step, with two sides in the lanes of `paired`. Gives the pressure at the beak.

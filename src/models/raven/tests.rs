@@ -36,7 +36,7 @@ impl Run {
         let step_s = full.step_s.frame()[0];
         let (mut airway, steps) = (Airway::new(step_s), (seconds / step_s) as usize);
         let paired = Lanes::<Portable>::from(f32::from(pair)).gt(0.0).lanes();
-        let mut echo = airway.echo(&full);
+        let mut echo = airway.echo(LaneSet::ALL, &full);
         let mut frames = Vec::with_capacity(steps);
         for step in 0..steps {
             let pressure_pa = full.pressure_pa * (step as f32 * step_s / 0.003).min(1.0);
@@ -362,7 +362,7 @@ fn the_airway_stays_bounded_when_its_drive_jumps() {
             stick: random(10.0, 100.0),
             ..paper_case()
         };
-        let mut echo = airway.echo(&drive);
+        let mut echo = airway.echo(LaneSet::ALL, &drive);
         for _ in 0..10 {
             let hz = random(30.0, 1200.0);
             (drive.pressure_pa, drive.membrane_hz) = (random(0.0, 1500.0), [hz, hz * split]);

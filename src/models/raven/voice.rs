@@ -9,8 +9,8 @@ use crate::dsp::decimator::Decimator;
 use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
 use crate::dsp::noise::{Noise, hash};
 use crate::dsp::ramp::Ramp;
-use crate::models::syrinx::{Breath, Dials, Timing, blend, pitch_hz};
-use crate::models::{Articulation, Controls, Model, Onset};
+use crate::models::syrinx::{Breath, Dials, blend, pitch_hz};
+use crate::models::{Articulation, Controls, Model, Onset, ends_with};
 
 /// The airway takes two steps a frame, and more where that would be fewer than this a second.
 const LEAST_STEP_RATE_HZ: f32 = 88_200.0;
@@ -151,7 +151,7 @@ impl Model for Raven {
         let oversampling = ((LEAST_STEP_RATE_HZ / rate_hz).ceil() as usize).max(2);
         Self {
             dials: Dials::new(PARAMS),
-            breath: Breath::new(rate_hz),
+            breath: Breath::new(rate_hz, [TIME, ATTACK, RELEASE]),
             airway: Airway::new(1.0 / (LARGEST * oversampling as f32 * rate_hz)),
             decimator: Decimator::new(oversampling, LATENCY, 8.0),
             targets: Targets::default(),
@@ -186,21 +186,14 @@ impl Model for Raven {
 
     fn adjust(&mut self, lane: usize, controls: &Controls) {
         self.dials.turn(lane, controls);
-        self.breath
-            .pace(lane, Timing::of(controls.values, [TIME, ATTACK, RELEASE]));
+        self.breath.pace(lane, controls.values);
     }
 
     fn articulate(&mut self, lane: usize, articulation: Articulation) {
         self.breath.articulate(lane, articulation);
     }
 
-    fn release(&mut self, lane: usize) {
-        self.breath.release(lane);
-    }
-
-    fn is_sounding(&self, lane: usize) -> bool {
-        self.breath.is_sounding(lane)
-    }
+    ends_with!(breath);
 
     #[inline(always)]
     fn control<S: Simd>(&mut self, lanes: LaneSet, frames: usize) {
@@ -255,7 +248,11 @@ impl Model for Raven {
     #[inline(always)]
     fn render<S: Simd>(&mut self, lanes: LaneSet, _: &[Frame], out: &mut [Frame]) {
         let paired = self.paired & lanes;
-        for frame in out.iter_mut() {
+        for steps in self
+            .decimator
+            .input(out.len())
+            .chunks_mut(self.oversampling)
+        {
             let [step_s, first_hz, second_hz, sac, damping, stick] = &mut self.drive;
             let drive = Drive::<S> {
                 step_s: step_s.advance(),
@@ -266,13 +263,15 @@ impl Model for Raven {
                 stick: stick.advance(),
             };
             let gain = self.gain.advance::<S>();
-            let mut echo = self.airway.echo(&drive);
-            for _ in 0..self.oversampling {
-                self.decimator
-                    .push(self.airway.step(&drive, &mut echo, paired) * gain);
+            let mut echo = self.airway.echo(lanes, &drive);
+            for step in steps {
+                step.store(self.airway.step(&drive, &mut echo, paired) * gain);
             }
+        }
+        self.decimator.output::<S>(out);
+        for frame in out.iter_mut() {
             let mut toned = self.toned.load::<S>();
-            toned += self.tone.advance() * (self.decimator.output::<S>() - toned);
+            toned += self.tone.advance() * (frame.load::<S>() - toned);
             self.toned.store(toned);
             frame.store(toned);
         }

@@ -260,7 +260,7 @@ fn the_finch_tract_has_the_response_of_its_circuit() {
     let (mut tract, mut lane) = (Tract::new(STEP_RATE as f32), LaneSet::NONE);
     lane.insert(0);
     tract.aim(shape, lane.mask(), lane.mask(), 1);
-    let mut setting = tract.advance::<Portable>();
+    let mut setting = tract.advance::<Portable>(lane);
     let steps: Vec<_> = (0..8192)
         .map(|at| tract.step(&mut setting, f32::from(at == 0).into()))
         .collect();

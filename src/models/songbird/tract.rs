@@ -3,7 +3,7 @@
 
 use std::f32::consts::PI;
 
-use crate::dsp::lanes::{Frame, Lanes, Simd};
+use crate::dsp::lanes::{Frame, LaneSet, Lanes, Simd};
 use crate::dsp::ramp::Ramp;
 use crate::models::syrinx::{Echo, Tube};
 
@@ -50,17 +50,21 @@ pub struct Tract {
     states: [Frame; 3],
     /// The share of a sudden pressure that the beak lets out within a step.
     beak_pass: f32,
+    /// What a step of pressure across the beak adds to its flow.
+    beak_gain: f32,
     step_rate_hz: f32,
 }
 
 impl Tract {
     pub fn new(step_rate_hz: f32) -> Self {
         let longest = super::PARAMS[super::TRACHEA].max as f32 * SECONDS_PER_MM * step_rate_hz;
+        let beak_pass = 1.0 / (1.0 + 0.5 * BEAK / step_rate_hz);
         Self {
             trachea: Tube::new(longest),
             ramps: Default::default(),
             states: Default::default(),
-            beak_pass: 1.0 / (1.0 + 0.5 * BEAK / step_rate_hz),
+            beak_pass,
+            beak_gain: beak_pass * BEAK / step_rate_hz,
             step_rate_hz,
         }
     }
@@ -93,40 +97,46 @@ impl Tract {
 
     /// Moves the shape on by one output frame.
     #[inline(always)]
-    pub fn advance<S: Simd>(&mut self) -> Setting<S> {
+    pub fn advance<S: Simd>(&mut self, lanes: LaneSet) -> Setting<S> {
         let turn = self.ramps[2].advance::<S>();
         let lead = turn + self.ramps[3].advance();
+        let reflect = self.ramps[1].advance::<S>();
+        let leak = COUPLING * self.beak_pass;
+        let solve = 1.0 / (1.0 + turn * lead * (1.0 + leak));
+        let [flow, cavity, beak] = &self.states;
         Setting {
-            echo: self.trachea.echo(self.ramps[0].advance::<S>()),
-            reflect: self.ramps[1].advance(),
-            turn,
+            echo: self.trachea.echo(lanes, self.ramps[0].advance::<S>()),
+            reflect,
+            turn: turn + turn,
             lead,
-            solve: 1.0 / (1.0 + turn * lead * (1.0 + COUPLING * self.beak_pass)),
+            solve: [
+                solve,
+                solve * turn * (1.0 - reflect),
+                solve * turn * (1.0 + leak),
+                solve * turn * leak,
+            ],
+            states: [flow.load(), cavity.load(), beak.load()],
         }
     }
 
     /// Filters one step of the source.
     #[inline(always)]
     pub fn step<S: Simd>(&mut self, setting: &mut Setting<S>, source: Lanes<S>) -> Lanes<S> {
-        let Setting {
-            reflect,
-            turn,
-            lead,
-            solve,
-            ..
-        } = *setting;
-        let wave = source - reflect * self.trachea.read(&mut setting.echo);
+        let wave = source - setting.reflect * self.trachea.read(&mut setting.echo);
         self.trachea.write(wave);
 
-        let [flow, cavity, beak] = &mut self.states;
-        let across = cavity.load::<S>() - beak.load();
-        let push = (1.0 - reflect) * wave - cavity.load() - COUPLING * self.beak_pass * across;
-        let now = (flow.load() + turn * push) * solve;
-        let out = (across + lead * now) * self.beak_pass;
-        flow.store(now + now - flow.load());
-        cavity.store(cavity.load() + (turn + turn) * now);
-        beak.store(beak.load() + BEAK / self.step_rate_hz * out);
-        out
+        let ([flow, cavity, beak], solve) = (setting.states, setting.solve);
+        let now = (solve[0] * flow + solve[1] * wave) - (solve[2] * cavity - solve[3] * beak);
+        let across = (cavity - beak) + setting.lead * now;
+        setting.states = [
+            now + now - flow,
+            cavity + setting.turn * now,
+            beak + self.beak_gain * across,
+        ];
+        for (stored, state) in self.states.iter_mut().zip(setting.states) {
+            stored.store(state);
+        }
+        across * self.beak_pass
     }
 }
 
@@ -134,7 +144,11 @@ impl Tract {
 pub struct Setting<S> {
     echo: Echo<S>,
     reflect: Lanes<S>,
+    /// The formant in radians a step.
     turn: Lanes<S>,
     lead: Lanes<S>,
-    solve: Lanes<S>,
+    /// What the last flow, the wave, the cavity and the beak each give to a step's flow.
+    solve: [Lanes<S>; 4],
+    /// A copy that stays in registers, so that a step does not wait for memory.
+    states: [Lanes<S>; 3],
 }

@@ -6,16 +6,16 @@ use super::labia::{Drive, LONGEST_STEP, Labia};
 use super::tract::{Shape, Tract};
 use super::tuning::{self, Waveform};
 use super::*;
-use crate::dsp::decimator::{CUTOFF, Decimator};
+use crate::dsp::decimator::{CUTOFF, Decimator, HalfBand};
 use crate::dsp::lanes::{Frame, LaneSet, Lanes, Simd};
 use crate::dsp::ramp::Ramp;
-use crate::models::syrinx::{Breath, Dials, Timing, blend, pitch_hz};
-use crate::models::{Articulation, Controls, Model, Onset};
+use crate::models::syrinx::{Breath, Dials, blend, pitch_hz};
+use crate::models::{Articulation, Controls, Model, Onset, ends_with};
 
 /// Steps of the labia and the tract in one output frame.
 pub const OVERSAMPLING: usize = 4;
-/// Output frames by which the decimator is late.
-pub const LATENCY: usize = 24;
+/// The samples by which each of the two decimators is late, at its own output rate: 24 frames in all.
+const LATENCIES: [usize; 2] = [8, 20];
 /// The RMS of a tuned note, and the factor on a raw one.
 const LEVEL: f32 = 0.15;
 
@@ -65,22 +65,34 @@ impl Side {
 
     /// Moves the controls on by one output frame.
     #[inline(always)]
-    fn advance<S: Simd>(&mut self) -> Drive<S> {
+    fn advance<S: Simd>(&mut self) -> Source<S> {
         let [alpha, beta, step, mean, gain] = &mut self.ramps;
-        mean.advance::<S>();
-        gain.advance::<S>();
-        Drive {
-            alpha: alpha.advance(),
-            beta: beta.advance(),
-            step: step.advance(),
+        Source {
+            labia: self.labia,
+            drive: Drive {
+                alpha: alpha.advance(),
+                beta: beta.advance(),
+                step: step.advance(),
+            },
+            mean: mean.advance(),
+            gain: gain.advance(),
         }
     }
+}
 
-    /// One step of the source.
+/// One side for the steps of one output frame, in registers.
+#[derive(Clone, Copy)]
+struct Source<S> {
+    labia: Labia,
+    drive: Drive<S>,
+    mean: Lanes<S>,
+    gain: Lanes<S>,
+}
+
+impl<S: Simd> Source<S> {
     #[inline(always)]
-    fn sing<S: Simd>(&mut self, drive: Drive<S>) -> Lanes<S> {
-        let [.., mean, gain] = &self.ramps;
-        (self.labia.step(drive) - mean.value.load()) * gain.value.load()
+    fn sing(&mut self) -> Lanes<S> {
+        (self.labia.step(self.drive) - self.mean) * self.gain
     }
 }
 
@@ -89,6 +101,7 @@ pub struct Songbird {
     breath: Breath,
     sides: [Side; 2],
     tract: Tract,
+    half_band: HalfBand,
     decimator: Decimator,
     /// The voices that have not met a control point yet.
     fresh: LaneSet,
@@ -162,10 +175,11 @@ impl Model for Songbird {
     fn new(rate_hz: f32) -> Self {
         Self {
             dials: Dials::new(PARAMS),
-            breath: Breath::new(rate_hz),
+            breath: Breath::new(rate_hz, [TIME, ATTACK, RELEASE]),
             sides: Default::default(),
             tract: Tract::new(OVERSAMPLING as f32 * rate_hz),
-            decimator: Decimator::new(OVERSAMPLING, LATENCY, 12.0),
+            half_band: HalfBand::new(2, LATENCIES[0], 12.5),
+            decimator: Decimator::new(2, LATENCIES[1], 11.0),
             fresh: LaneSet::NONE,
             paired: LaneSet::NONE,
             rate_hz,
@@ -177,6 +191,7 @@ impl Model for Songbird {
         self.dials.arrive(lane);
         self.breath.start(lane, onset.articulation);
         self.tract.clear(lane);
+        self.half_band.clear(lane);
         self.decimator.clear(lane);
         self.fresh.insert(lane);
         self.paired.remove(lane);
@@ -184,21 +199,14 @@ impl Model for Songbird {
 
     fn adjust(&mut self, lane: usize, controls: &Controls) {
         self.dials.turn(lane, controls);
-        self.breath
-            .pace(lane, Timing::of(controls.values, [TIME, ATTACK, RELEASE]));
+        self.breath.pace(lane, controls.values);
     }
 
     fn articulate(&mut self, lane: usize, articulation: Articulation) {
         self.breath.articulate(lane, articulation);
     }
 
-    fn release(&mut self, lane: usize) {
-        self.breath.release(lane);
-    }
-
-    fn is_sounding(&self, lane: usize) -> bool {
-        self.breath.is_sounding(lane)
-    }
+    ends_with!(breath);
 
     #[inline(always)]
     fn control<S: Simd>(&mut self, lanes: LaneSet, frames: usize) {
@@ -244,24 +252,30 @@ impl Model for Songbird {
     fn render<S: Simd>(&mut self, lanes: LaneSet, _: &[Frame], out: &mut [Frame]) {
         let paired = self.paired & lanes;
         let mask = paired.mask::<S>();
-        for frame in out.iter_mut() {
-            let first = self.sides[0].advance::<S>();
-            let second = if paired.is_empty() {
-                first
-            } else {
-                self.sides[1].advance()
-            };
-            let mut setting = self.tract.advance();
-            // The tract's work fills the time in which the labia wait for their own last step.
-            for _ in 0..OVERSAMPLING {
-                let mut source = self.sides[0].sing(first);
-                if !paired.is_empty() {
-                    source = mask.select(source + self.sides[1].sing(second), source);
+        for steps in self
+            .half_band
+            .input(2 * out.len())
+            .as_chunks_mut::<OVERSAMPLING>()
+            .0
+        {
+            let mut others = [Frame::ZERO; OVERSAMPLING];
+            if !paired.is_empty() {
+                let mut second = self.sides[1].advance::<S>();
+                for other in &mut others {
+                    other.store(mask & second.sing());
                 }
-                self.decimator.push(self.tract.step(&mut setting, source));
+                self.sides[1].labia = second.labia;
             }
-            frame.store(self.decimator.output::<S>());
+            let (mut first, mut setting) =
+                (self.sides[0].advance::<S>(), self.tract.advance(lanes));
+            // The tract's work fills the time in which the labia wait for their own last step.
+            for (step, other) in steps.iter_mut().zip(others) {
+                step.store(self.tract.step(&mut setting, first.sing() + other.load()));
+            }
+            self.sides[0].labia = first.labia;
         }
+        self.half_band.output::<S>(self.decimator.input(out.len()));
+        self.decimator.output::<S>(out);
         self.breath.finish::<S>(out);
     }
 }

@@ -17,22 +17,10 @@ const SILENCE_S: f32 = 0.012;
 
 /// The parameters that pace a note, in seconds.
 #[derive(Clone, Copy, Default)]
-pub struct Timing {
-    pub time_s: f32,
-    pub attack_s: f32,
-    pub release_s: f32,
-}
-
-impl Timing {
-    /// From the parameters with these indices.
-    pub fn of(values: &Values, params: [usize; 3]) -> Self {
-        let [time_s, attack_s, release_s] = params.map(|param| values.f32(param));
-        Self {
-            time_s,
-            attack_s,
-            release_s,
-        }
-    }
+struct Timing {
+    time_s: f32,
+    attack_s: f32,
+    release_s: f32,
 }
 
 /// One voice's place in its note.
@@ -104,10 +92,12 @@ pub struct Breath {
     silent_s: Frame,
     clock: u64,
     frame_s: f32,
+    params: [usize; 3],
 }
 
 impl Breath {
-    pub fn new(rate_hz: f32) -> Self {
+    /// `params` says where `time`, `attack` and `release` are in the model's table.
+    pub fn new(rate_hz: f32, params: [usize; 3]) -> Self {
         let singer = Singer {
             gesture: BUILT_IN[0].gesture,
             seconds: None,
@@ -130,6 +120,7 @@ impl Breath {
             silent_s: Frame([SILENCE_S; LANES]),
             clock: 0,
             frame_s: 1.0 / rate_hz,
+            params,
         }
     }
 
@@ -150,8 +141,13 @@ impl Breath {
         self.silent_s[lane] = 0.0;
     }
 
-    pub fn pace(&mut self, lane: usize, timing: Timing) {
-        self.singers[lane].timing = timing;
+    pub fn pace(&mut self, lane: usize, values: &Values) {
+        let [time_s, attack_s, release_s] = self.params.map(|param| values.f32(param));
+        self.singers[lane].timing = Timing {
+            time_s,
+            attack_s,
+            release_s,
+        };
     }
 
     /// Sings a gesture from its beginning. A note that was released goes on fading.

@@ -11,7 +11,7 @@ mod presets;
 pub mod tests;
 mod tube;
 
-pub use breath::{Breath, Timing};
+pub use breath::Breath;
 pub use dials::Dials;
 pub use tube::{Echo, Tube};
 

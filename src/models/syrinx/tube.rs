@@ -2,7 +2,7 @@
 //! eight voices lie side by side in it and one store writes them all.
 
 use crate::dsp::delay::whole_numbers;
-use crate::dsp::lanes::{Frame, LANES, Lanes, Simd};
+use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
 
 pub struct Tube {
     /// A power of two of them.
@@ -14,6 +14,8 @@ pub struct Tube {
 /// Reads a tube at one delay, step after step, by linear interpolation.
 pub struct Echo<S> {
     ages: [u32; LANES],
+    /// The age of all the voices, if they have the same. Those of one instrument mostly do.
+    common: Option<u32>,
     share: Lanes<S>,
     older: Lanes<S>,
 }
@@ -31,21 +33,26 @@ impl Tube {
         self.samples.iter_mut().for_each(|frame| frame[lane] = 0.0);
     }
 
-    /// Prepares to read at `delay`, of one step or more, once before each write.
+    /// Prepares `lanes` to read at `delay`, of one step or more, once before each write.
     #[inline(always)]
-    pub fn echo<S: Simd>(&self, delay: Lanes<S>) -> Echo<S> {
+    pub fn echo<S: Simd>(&self, mut lanes: LaneSet, delay: Lanes<S>) -> Echo<S> {
         let whole = delay.floor();
         let ages = whole_numbers(whole);
-        Echo {
+        let first = lanes.next().unwrap_or(0);
+        let alike = whole.is_same(whole.frame()[first].into(), lanes);
+        let mut echo = Echo {
             ages,
+            common: alike.then_some(ages[first]),
             share: delay - whole,
-            older: self.gather(&ages, self.head + 1),
-        }
+            older: delay,
+        };
+        echo.older = self.gather(&echo, self.head + 1);
+        echo
     }
 
     #[inline(always)]
     pub fn read<S: Simd>(&self, echo: &mut Echo<S>) -> Lanes<S> {
-        let newer = self.gather(&echo.ages, self.head);
+        let newer = self.gather(echo, self.head);
         newer + echo.share * (std::mem::replace(&mut echo.older, newer) - newer)
     }
 
@@ -56,12 +63,16 @@ impl Tube {
     }
 
     #[inline(always)]
-    fn gather<S: Simd>(&self, ages: &[u32; LANES], from: usize) -> Lanes<S> {
+    fn gather<S: Simd>(&self, echo: &Echo<S>, from: usize) -> Lanes<S> {
         let mut frame = Frame::ZERO;
         // Knowing that the tube is not empty spares the compiler a check in each lane.
         if let Some(wrap) = self.samples.len().checked_sub(1) {
+            let at = |age: u32| &self.samples[from.wrapping_add(age as usize) & wrap];
+            if let Some(age) = echo.common {
+                return at(age).load();
+            }
             for lane in 0..LANES {
-                frame[lane] = self.samples[from.wrapping_add(ages[lane] as usize) & wrap][lane];
+                frame[lane] = at(echo.ages[lane])[lane];
             }
         }
         frame.load()

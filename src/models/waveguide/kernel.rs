@@ -14,7 +14,8 @@ pub struct Kernel {
     /// In frames.
     pub period: f32,
     pub bright: f32,
-    youngest: usize,
+    /// The age of the first weight, and so the most frames that can be read at once.
+    pub youngest: usize,
     /// The weights in use, in runs of eight, and what makes them sum to 1.
     runs: usize,
     scale: f32,
@@ -47,17 +48,27 @@ impl Kernel {
         self.scale = 1.0 / total(sum);
     }
 
-    /// Reads one lane of the x and the y line.
+    /// Reads the next eight frames of one lane of the x and the y line, the last first.
     #[inline(always)]
-    pub fn read<S: Simd>(&self, lines: &[Delay; 2], lane: usize) -> [f32; 2] {
-        let (mut x, mut y) = (Lanes::<S>::from(0.0), Lanes::<S>::from(0.0));
+    pub fn read<S: Simd>(&self, lines: &[Delay; 2], lane: usize) -> [Frame; 2] {
+        // Two sums for each line, so that no addition waits for the one before.
+        let mut sums = [[Lanes::<S>::from(0.0); 2]; 2];
         let runs = self.weights.as_chunks::<LANES>().0;
-        for (index, run) in runs.iter().take(self.runs).enumerate() {
-            let (weights, age) = (Frame(*run).load::<S>(), self.youngest + index * LANES);
-            x += weights * Frame(lines[0].run(lane, age)).load();
-            y += weights * Frame(lines[1].run(lane, age)).load();
+        for (index, weights) in runs.iter().take(self.runs).enumerate() {
+            let age = (self.youngest + index * LANES).wrapping_sub(LANES - 1);
+            for (line, sums) in lines.iter().zip(&mut sums) {
+                let samples = line.run::<{ 2 * LANES - 1 }>(lane, age);
+                for (older, weight) in weights.iter().enumerate() {
+                    sums[older % 2] +=
+                        *weight * Frame(samples[older..].as_chunks().0[0]).load::<S>();
+                }
+            }
         }
-        [total(x) * self.scale, total(y) * self.scale]
+        let [x, y] = sums;
+        [
+            ((x[0] + x[1]) * self.scale).frame(),
+            ((y[0] + y[1]) * self.scale).frame(),
+        ]
     }
 }
 

@@ -5,9 +5,9 @@ use super::map::Map;
 use super::{ATTACK, BRIGHT, CHAOS, MAP, RELEASE};
 use crate::dsp::delay::{Delay, ages_from};
 use crate::dsp::envelope::{Knobs, LOWEST_HZ, Lag, Outlet, cycles_per_frame};
-use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
+use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd, transpose};
 use crate::dsp::noise::{LaneNoise, Noise};
-use crate::models::{CONTROL_FRAMES, Controls, Model, Onset};
+use crate::models::{CONTROL_FRAMES, Controls, Model, Onset, ends_with};
 
 /// In cycles per frame. A shorter loop has no room for the kernel.
 const HIGHEST_PITCH: f32 = 1.0 / 16.0;
@@ -103,23 +103,66 @@ impl Waveguide {
         }
     }
 
-    /// The point that each of `lanes` put in half a period ago, smoothed.
+    /// How many of the next frames, up to eight, read only what is already in the lines.
     #[inline(always)]
-    fn read<S: Simd>(&mut self, lanes: LaneSet) -> [Lanes<S>; 2] {
-        let earlier_share = self.earlier_share.load::<S>() - 1.0 / CONTROL_FRAMES as f32;
-        self.earlier_share.store(earlier_share);
-        let (mut xs, mut ys) = (Frame::ZERO, Frame::ZERO);
+    fn readable(&self, lanes: LaneSet) -> usize {
+        let now = lanes.map(|lane| self.loops[lane].kernel.youngest);
+        let earlier = (self.sliding & lanes).map(|lane| self.loops[lane].earlier.youngest);
+        now.chain(earlier).fold(LANES, usize::min).max(1)
+    }
+
+    /// The next eight frames of x and y through the present or the `earlier` kernels, the last first.
+    #[inline(always)]
+    fn read<S: Simd>(&self, lanes: LaneSet, earlier: bool) -> [[Frame; LANES]; 2] {
+        let [mut xs, mut ys] = [[Frame::ZERO; LANES]; 2];
         for lane in lanes {
             let voice = &self.loops[lane];
-            let [mut x, mut y] = voice.kernel.read::<S>(&self.lines, lane);
-            if self.sliding.contains(lane) {
-                let [earlier_x, earlier_y] = voice.earlier.read::<S>(&self.lines, lane);
-                x += (earlier_x - x) * self.earlier_share[lane];
-                y += (earlier_y - y) * self.earlier_share[lane];
-            }
-            (xs[lane], ys[lane]) = (x, y);
+            let kernel = if earlier {
+                &voice.earlier
+            } else {
+                &voice.kernel
+            };
+            [xs[lane], ys[lane]] = kernel.read::<S>(&self.lines, lane);
         }
-        [xs.load(), ys.load()]
+        [transpose::<S>(&xs), transpose::<S>(&ys)]
+    }
+
+    /// The points that `lanes` put in half a period before each of the next `frames`, smoothed.
+    #[inline(always)]
+    fn returning<S: Simd>(&mut self, lanes: LaneSet, frames: usize) -> [[Frame; LANES]; 2] {
+        let (mut points, sliding) = (self.read::<S>(lanes, false), self.sliding & lanes);
+        if !sliding.is_empty() {
+            let (earlier, mask) = (self.read::<S>(sliding, true), sliding.mask::<S>());
+            for index in (0..LANES).rev().take(frames) {
+                let share = self.earlier_share.load::<S>() - 1.0 / CONTROL_FRAMES as f32;
+                self.earlier_share.store(share);
+                for (axis, earlier) in points.iter_mut().zip(&earlier) {
+                    let now = axis[index].load::<S>();
+                    axis[index].store_where(mask, now + (earlier[index].load() - now) * share);
+                }
+            }
+        }
+        points
+    }
+
+    /// Puts `point` through each voice's map. `masks` are those of `playing`.
+    #[inline(always)]
+    fn map<S: Simd>(
+        &self,
+        lanes: LaneSet,
+        masks: &[Lanes<S>; 4],
+        chaos: Lanes<S>,
+        point: [Lanes<S>; 2],
+    ) -> [Frame; 2] {
+        let mut next = [Frame::ZERO; 2];
+        for (index, map) in Map::ALL.into_iter().enumerate() {
+            if !(self.playing[index] & lanes).is_empty() {
+                for (next, moved) in next.iter_mut().zip(map.apply(chaos, point)) {
+                    next.store_where(masks[index], moved);
+                }
+            }
+        }
+        next
     }
 }
 
@@ -157,13 +200,7 @@ impl Model for Waveguide {
             .set_times(lane, values.f32(ATTACK), values.f32(RELEASE));
     }
 
-    fn release(&mut self, lane: usize) {
-        self.outlet.release(lane);
-    }
-
-    fn is_sounding(&self, lane: usize) -> bool {
-        self.outlet.is_sounding(lane)
-    }
+    ends_with!(outlet);
 
     #[inline(always)]
     fn control<S: Simd>(&mut self, lanes: LaneSet, frames: usize) {
@@ -198,25 +235,25 @@ impl Model for Waveguide {
         for (mask, playing) in masks.iter_mut().zip(self.playing) {
             *mask = playing.mask();
         }
-        for frame in out {
-            let [x, y] = self.read::<S>(lanes);
-            let point = [x + NOISE_LEVEL * self.noise.unit::<S>(), y];
-            let chaos = self.chaos.advance(share);
-            let mut next = point;
-            for (index, map) in Map::ALL.into_iter().enumerate() {
-                if !(self.playing[index] & lanes).is_empty() {
-                    let [x, y] = map.apply(chaos, point);
-                    next = [
-                        masks[index].select(x, next[0]),
-                        masks[index].select(y, next[1]),
-                    ];
-                }
+        for run in out.chunks_mut(self.readable(lanes)) {
+            let [xs, ys] = self.returning::<S>(lanes, run.len());
+            let mut sent = [[Frame::ZERO; LANES]; 2];
+            for (index, frame) in run.iter_mut().enumerate().take(LANES) {
+                let (x, y) = (
+                    xs[LANES - 1 - index].load::<S>(),
+                    ys[LANES - 1 - index].load(),
+                );
+                let point = [x + NOISE_LEVEL * self.noise.unit::<S>(), y];
+                let chaos = self.chaos.advance(share);
+                [sent[0][index], sent[1][index]] = self.map(lanes, &masks, chaos, point);
+                let presence =
+                    (self.presence.load::<S>() + self.presence_step.load()).clamp(0.0, 1.0);
+                self.presence.store(presence);
+                frame.store(self.outlet.pass(x * self.scale.load()) * presence);
             }
-            self.lines[0].push(lanes, next[0].frame());
-            self.lines[1].push(lanes, next[1].frame());
-            let presence = (self.presence.load::<S>() + self.presence_step.load()).clamp(0.0, 1.0);
-            self.presence.store(presence);
-            frame.store(self.outlet.pass(x * self.scale.load()) * presence);
+            for (line, sent) in self.lines.iter_mut().zip(&sent) {
+                line.extend::<S>(lanes, &sent[..run.len()]);
+            }
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Editor, Key, PARTS};
 use crate::song::Song;
-use crate::song::words::suggestion;
+use crate::song::words::{look_up, suggestion};
 
 /// What a command says, or why it failed.
 pub type Reply = Result<String, String>;
@@ -155,6 +155,15 @@ pub fn reference() -> String {
     text
 }
 
+/// `name` as one argument.
+pub fn quoted(name: &str) -> String {
+    match (name.contains(' '), name.contains('"')) {
+        (false, _) => name.into(),
+        (_, false) => format!("\"{name}\""),
+        (_, true) => format!("'{name}'"),
+    }
+}
+
 /// What follows a command's name.
 pub struct Args<'a> {
     pub(super) rest: &'a str,
@@ -226,28 +235,18 @@ impl<'a> Args<'a> {
         self.whole(range)
     }
 
-    fn named<'n>(
-        &mut self,
-        kind: &str,
-        names: impl Iterator<Item = &'n str> + Clone,
-    ) -> Result<usize, String> {
-        let word = self.word()?;
-        (names.clone().position(|name| name == word))
-            .or_else(|| {
-                names
-                    .clone()
-                    .position(|name| name.to_lowercase() == word.to_lowercase())
-            })
-            .ok_or_else(|| format!("there is no {kind} `{word}`{}", suggestion(word, names)))
-    }
-
     pub fn track(&mut self, song: &Song) -> Result<usize, String> {
-        self.named("track", song.tracks.iter().map(|track| track.name.as_str()))
+        look_up(
+            "track",
+            self.word()?,
+            song.tracks.iter().map(|track| track.name.as_str()),
+        )
     }
 
     pub fn pattern(&mut self, song: &Song) -> Result<usize, String> {
-        self.named(
+        look_up(
             "pattern",
+            self.word()?,
             song.patterns.iter().map(|pattern| pattern.name.as_str()),
         )
     }

@@ -44,15 +44,22 @@ impl Editor {
                 let reply = self.paste_text(&text);
                 self.say(reply);
             }
-            (Input::Mouse(mouse), None) if self.config.mouse => (self.shown().mouse)(self, mouse),
+            (Input::Mouse(mouse), None) if self.config.mouse && self.question.is_none() => {
+                match self.menu.take() {
+                    Some(chosen) => self.click_menu(chosen, mouse),
+                    None => (self.shown().mouse)(self, mouse),
+                }
+            }
             _ => {}
         }
         self.settle_cursor();
+        self.settle_scroll();
         self.preview_theme();
+        self.follow_tutorial();
     }
 
     fn press(&mut self, key: Key) {
-        self.message = None;
+        (self.message, self.sheet.held_top) = (None, None);
         let binding = self.binding(key).cloned();
         // What the musician bound in this view comes before what the view would type.
         let is_claimed = (binding.as_ref())
@@ -65,6 +72,11 @@ impl Editor {
             self.answer(question, key);
         } else if let Some(line) = self.line.take() {
             self.type_into(line, key);
+        } else if self
+            .menu
+            .take()
+            .is_some_and(|chosen| self.menu_key(chosen, key))
+        {
         } else if is_claimed || !(self.shown().key)(self, key) {
             match binding.map(|binding| binding.line) {
                 Some(line) if line.ends_with(' ') => self.prompt(":", "", &line),

@@ -1,13 +1,10 @@
-//! The commands that every view has: playing, undoing, the `:` line and the help.
+//! The commands that every view has: playing, undoing and the `:` line.
 
-use super::{Args, Command, Editor, Key, KeyCode, Part, Reply, command};
+use super::{Args, Command, Editor, Part, Reply};
 use crate::sequencer::Start;
 
 pub static PART: Part = Part {
     commands: &[COMMANDS],
-    view: Some("help"),
-    key,
-    hint,
     ..Part::NONE
 };
 
@@ -51,12 +48,6 @@ static COMMANDS: &[Command] = &[
     })
     .keys(&[(":", "")]),
     Command::new(
-        "help [WORD]",
-        "list the keys and commands, or search them",
-        help,
-    )
-    .keys(&[("?", ""), ("F1", "")]),
-    Command::new(
         "back",
         "drop the selection, or return to the pattern view",
         |editor, _| {
@@ -69,15 +60,6 @@ static COMMANDS: &[Command] = &[
     .keys(&[("Esc", "")]),
     Command::new("status", "say what is playing, as JSON", status),
 ];
-
-/// The help view.
-#[derive(Default)]
-pub struct Help {
-    pub search: String,
-    pub scroll: usize,
-    /// The view that it was opened from.
-    from: &'static str,
-}
 
 fn start(editor: &mut Editor, what: &str) -> Reply {
     let super::Cursor {
@@ -139,114 +121,4 @@ fn status(editor: &mut Editor, _: &mut Args) -> Reply {
         "audio": matches!(device.link, crate::audio::Link::Open(_)),
     });
     Ok(status.to_string())
-}
-
-fn help(editor: &mut Editor, args: &mut Args) -> Reply {
-    let from = if editor.view == "help" {
-        editor.help.from
-    } else {
-        editor.view
-    };
-    editor.help = Help {
-        search: args.rest().into(),
-        scroll: 0,
-        from,
-    };
-    if editor.remote {
-        let lines = editor
-            .help_lines()
-            .into_iter()
-            .map(|(left, right)| format!("{left:<36} {right}").trim_end().to_owned());
-        return Ok(lines.collect::<Vec<_>>().join("\n"));
-    }
-    editor.show("help")
-}
-
-fn key(editor: &mut Editor, key: Key) -> bool {
-    let (last, page) = (
-        editor.help_lines().len().saturating_sub(1),
-        usize::from(editor.size.1.saturating_sub(4)),
-    );
-    let help = &mut editor.help;
-    match (key.code, key.letter()) {
-        (KeyCode::Esc | KeyCode::Enter, _) | (_, Some('?')) => editor.view = help.from,
-        (KeyCode::Up, _) => help.scroll = help.scroll.saturating_sub(1),
-        (KeyCode::PageUp, _) => help.scroll = help.scroll.saturating_sub(page),
-        (KeyCode::Down, _) => help.scroll = (help.scroll + 1).min(last),
-        (KeyCode::PageDown, _) => help.scroll = (help.scroll + page).min(last),
-        (KeyCode::Backspace, _) => drop(help.search.pop()),
-        (_, Some('/')) if help.search.is_empty() => {}
-        (_, Some(letter)) if letter != ':' && (letter != ' ' || !help.search.is_empty()) => {
-            help.search.push(letter);
-            help.scroll = 0;
-        }
-        _ => return false,
-    }
-    true
-}
-
-fn hint(editor: &Editor) -> String {
-    format!(
-        "type to search: {}_   Up and Down scroll   Esc back",
-        editor.help.search
-    )
-}
-
-impl Editor {
-    /// The keys that run `command` in `view`, or with none those that do in every view.
-    fn keys_in(&self, command: &Command, view: Option<&str>) -> String {
-        let runs = |binding: &&command::Binding| {
-            binding.view == view && binding.arguments_for(command).is_some()
-        };
-        let bound = self.bindings.iter().filter(runs);
-        let keys: Vec<_> = bound.map(|binding| binding.key.to_string()).collect();
-        keys.join(" ")
-    }
-
-    /// The keys that run `command` in the view that is shown.
-    pub fn keys_of(&self, command: &Command) -> String {
-        let both = [None, Some(self.view)].map(|view| self.keys_in(command, view));
-        both.join(" ").trim().into()
-    }
-
-    /// The help as two columns. A heading has no second one.
-    pub fn help_lines(&self) -> Vec<(String, String)> {
-        let pair = |(left, right): &(&str, &str)| (left.to_string(), right.to_string());
-        let keys = |view: Option<&str>| -> Vec<_> {
-            let bound = command::all()
-                .map(|command| (self.keys_in(command, view), command.help.to_owned()));
-            bound.filter(|(keys, _)| !keys.is_empty()).collect()
-        };
-        let from = self.help.from;
-        let typed = super::PARTS
-            .iter()
-            .filter(|part| part.view == Some(from))
-            .flat_map(|part| part.typing)
-            .map(pair);
-        let sections = [
-            (
-                format!("Keys of the {from} view"),
-                typed.chain(keys(Some(from))).collect(),
-            ),
-            ("Keys of every view".into(), keys(None)),
-            (
-                "Commands".into(),
-                command::all()
-                    .map(|command| (format!(":{}", command.usage), command.help.to_owned()))
-                    .collect(),
-            ),
-        ];
-        let search = self.help.search.to_lowercase();
-        let mut lines = Vec::new();
-        for (title, mut rows) in sections {
-            rows.retain(|(left, right)| format!("{left} {right}").to_lowercase().contains(&search));
-            lines.extend(
-                (!rows.is_empty())
-                    .then(|| (title, String::new()))
-                    .into_iter()
-                    .chain(rows),
-            );
-        }
-        lines
-    }
 }

@@ -5,17 +5,20 @@
 
 pub mod arrangement;
 pub mod command;
+mod completion;
 pub mod config;
 mod dispatch;
 mod document;
 pub mod files;
 mod general;
 pub mod gesture;
+pub mod help;
 mod history;
 mod input;
 pub mod instrument;
 mod line;
 pub mod live;
+pub mod menu;
 pub mod mixer;
 mod part;
 pub mod pattern;
@@ -24,17 +27,23 @@ pub mod takes;
 mod terminal;
 #[cfg(test)]
 pub mod testing;
+#[cfg(test)]
+mod tests;
+mod text;
 pub mod theme;
+pub mod tutorial;
 
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 pub use command::{Args, Command, Reply};
+pub use completion::Completion;
 pub use document::Document;
 pub use input::{Input, Key, KeyCode, Mouse, MouseAction};
 pub use line::Line;
 pub use part::Part;
 pub use terminal::{Colours, Terminal};
+pub use text::{marked, wrap};
 
 use crate::audio::{Deck, DeviceStatus};
 use crate::sequencer::Place;
@@ -43,6 +52,9 @@ use command::Binding;
 
 static PARTS: &[&Part] = &[
     &general::PART,
+    &help::PART,
+    &menu::PART,
+    &tutorial::PART,
     &config::PART,
     &files::PART,
     &pattern::PART,
@@ -101,8 +113,8 @@ pub struct Editor {
     pub look: config::Look,
     /// The last reply, until the next key.
     pub message: Option<Reply>,
-    /// What is to be said once the bottom line is free.
-    notice: Option<Reply>,
+    /// Problems that are shown once the bottom line has no other.
+    notices: Vec<String>,
     pub line: Option<Line>,
     pub question: Option<line::Question>,
     /// Whether the running command came from outside, where nobody can answer a question.
@@ -112,7 +124,10 @@ pub struct Editor {
     requests: Vec<Request>,
     /// What the last tick saw.
     seen: (bool, DeviceStatus),
-    pub help: general::Help,
+    pub help: help::Help,
+    /// While the menu of views is open, the one that is chosen.
+    pub menu: Option<usize>,
+    pub tutorial: tutorial::Tutorial,
     pub sheet: pattern::Sheet,
     pub files: files::State,
     pub instrument: instrument::State,
@@ -135,7 +150,8 @@ impl Editor {
     pub fn new(document: Document, deck: Deck) -> Self {
         let mut editor = Self::with_defaults(document, deck);
         editor.history = history::History::load();
-        editor.notice = editor.load_config().err().map(Err);
+        editor.tutorial = tutorial::Tutorial::at_start();
+        editor.notices = Vec::from_iter(editor.load_config().err());
         editor
     }
 
@@ -153,7 +169,7 @@ impl Editor {
             config: Default::default(),
             look: Default::default(),
             message: None,
-            notice: None,
+            notices: Vec::new(),
             line: None,
             question: None,
             remote: false,
@@ -162,6 +178,8 @@ impl Editor {
             requests: Vec::new(),
             seen: Default::default(),
             help: Default::default(),
+            menu: None,
+            tutorial: Default::default(),
             sheet: Default::default(),
             files: Default::default(),
             instrument: Default::default(),
@@ -262,7 +280,7 @@ impl Editor {
     }
 
     pub fn hint(&self) -> String {
-        (self.shown().hint)(self)
+        self.offer().unwrap_or_else(|| (self.shown().hint)(self))
     }
 
     pub fn badges(&self) -> impl Iterator<Item = String> {
@@ -275,8 +293,8 @@ impl Editor {
         for part in PARTS {
             busy |= (part.tick)(self, now);
         }
-        if self.message.is_none() {
-            self.message = self.notice.take();
+        if !self.notices.is_empty() && !matches!(self.message, Some(Err(_))) {
+            self.message = Some(Err(std::mem::take(&mut self.notices).join("\n")));
         }
         let before = std::mem::replace(&mut self.seen, (busy, self.deck.device()));
         Tick {

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use super::theme::Palette;
 use super::{Ground, Role};
-use crate::editor::Editor;
+use crate::editor::{Editor, marked};
 use crate::song::words::printable;
 
 pub struct Canvas<'a> {
@@ -42,6 +42,13 @@ impl<'a> Canvas<'a> {
             self.palette.style(role),
         );
         usize::from(end - area.x)
+    }
+
+    /// As [`Self::put`], with what stands in backticks drawn as a key.
+    pub fn put_marked(&mut self, area: Rect, x: usize, y: usize, text: &str, role: Role) -> usize {
+        marked(text).fold(x, |x, (text, is_key)| {
+            self.put(area, x, y, text, if is_key { Role::Key } else { role })
+        })
     }
 
     /// Empties `area`, and gives it a background.
@@ -92,6 +99,16 @@ pub fn level(share: f32) -> char {
 /// A peak as a share of a meter that spans 60 dB.
 pub fn meter_share(peak: f32) -> f32 {
     (1.0 + peak.max(1e-6).log10() / 3.0).clamp(0.0, 1.0)
+}
+
+/// `count` lines of `area`, from its line `y`.
+pub fn lines_of(area: Rect, y: usize, count: usize) -> Rect {
+    let lines = Rect {
+        y: area.y + y as u16,
+        height: count as u16,
+        ..area
+    };
+    lines.intersection(area)
 }
 
 /// `text` in exactly `width` columns.

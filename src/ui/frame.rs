@@ -1,212 +1,172 @@
-//! What surrounds every view: the top line, the bottom line, and completions above it.
+//! What surrounds every view: the top line, and the bottom line with its hints and messages.
 
 use ratatui::layout::{Position, Rect};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Canvas, Role, fit};
+use super::{Canvas, Ground, Role, fit, line, lines_of};
 use crate::audio::Link;
-use crate::editor::{Editor, Line, command};
+use crate::editor::{Editor, marked, wrap};
 use crate::song::tables::global;
 
-const COMPLETIONS: usize = 6;
+const GAP: usize = 3;
 
 pub fn top(editor: &Editor, area: Rect, canvas: &mut Canvas) {
-    let (song, cursor, status, device) = (
-        editor.song(),
-        editor.cursor,
-        editor.deck.status(),
-        editor.deck.device(),
-    );
-    let playing = editor.deck.is_playing();
-    let name = fit(&editor.document.name(), usize::from(area.width) / 4)
-        .trim_end()
-        .to_owned()
-        + if editor.document.is_modified() {
-            "*"
-        } else {
-            ""
-        };
-    let entry = if song.order[cursor.entry] == cursor.pattern {
-        (cursor.entry + 1).to_string()
+    canvas.ground(lines_of(area, 0, 1), Ground::Panel);
+    let width = usize::from(area.width);
+    let (sound, role) = sound(editor);
+    let right = width.saturating_sub(sound.len() + 1);
+    canvas.put(area, right, 0, &sound, role);
+    let mut x = 1;
+    for (text, role) in items(editor, width) {
+        // An item is whole or left out, but the name and the badges are never left out.
+        if x + text.width() < right || matches!(role, Role::Heading | Role::Error) {
+            x = canvas.put(area, x, 0, &format!("{text} "), role) + GAP - 1;
+        }
+    }
+}
+
+/// The most telling come first.
+fn items(editor: &Editor, width: usize) -> Vec<(String, Role)> {
+    let (song, cursor, playing) = (editor.song(), editor.cursor, editor.deck.is_playing());
+    let short = |text: &str, most: usize| fit(text, most).trim_end().to_owned();
+    let star = if editor.document.is_modified() {
+        "*"
     } else {
-        "-".into()
+        ""
     };
-    let pattern = fit(&song.patterns[cursor.pattern].name, 12);
-    let tempo = if playing && status.tempo > 0.0 {
-        status.tempo
-    } else {
-        song.head.values[global::TEMPO]
+    let entry = match song.order[cursor.entry] == cursor.pattern {
+        true => (cursor.entry + 1).to_string(),
+        false => "-".into(),
     };
-    let meter = song.meter(cursor.pattern);
+    let pattern = short(&song.patterns[cursor.pattern].name, width / 6);
+    let (sign, role) = match playing {
+        true => ('▶', Role::Playing),
+        false => ('■', Role::Text),
+    };
+    let tempo = match editor.deck.status().tempo {
+        tempo if playing && tempo > 0.0 => tempo,
+        _ => song.head.values[global::TEMPO],
+    };
+    let (tempo, meter) = ((tempo * 10.0).round() / 10.0, song.meter(cursor.pattern));
     let mut items = vec![
-        (name, Role::Heading),
         (
-            format!(
-                "{} {entry}/{} {}",
-                if playing { '▶' } else { '■' },
-                song.order.len(),
-                pattern.trim_end()
-            ),
-            if playing { Role::Playing } else { Role::Text },
+            short(&editor.document.name(), width / 4) + star,
+            Role::Heading,
+        ),
+        (
+            format!("{sign} {entry}/{} {pattern}", song.order.len()),
+            role,
         ),
     ];
     items.extend(editor.badges().map(|badge| (badge, Role::Error)));
-    items.push((
-        format!(
-            "{} bpm {}/{}",
-            (tempo * 10.0).round() / 10.0,
-            meter.count,
-            meter.unit
+    let sheet = &editor.sheet;
+    items.extend([
+        (
+            format!("{tempo} bpm {}/{}", meter.count, meter.unit),
+            Role::Text,
         ),
-        Role::Text,
-    ));
-    items.push((
-        format!("oct {} step {}", editor.sheet.octave, editor.sheet.step),
-        Role::Text,
-    ));
+        (
+            format!("oct {} step {}", sheet.octave, sheet.step),
+            Role::Text,
+        ),
+    ]);
+    items.extend(sheet.scale.map(|scale| (scale.name(), Role::Text)));
+    if editor.view == "pattern" && song.order[cursor.entry] == cursor.pattern {
+        items.push((bar(editor), Role::Dim));
+    }
     items
-        .iter()
-        .fold(1, |x, (text, role)| canvas.put(area, x, 0, text, *role) + 3);
+}
+
+/// Which bar of the song the cursor is in.
+fn bar(editor: &Editor) -> String {
+    let (song, cursor) = (editor.song(), editor.cursor);
+    let rows_per_bar = |pattern: usize| song.meter(pattern).rows(song.head.grid);
+    let bars = |order: &[usize]| -> u32 {
+        let of = |pattern: &usize| {
+            song.patterns[*pattern]
+                .rows
+                .div_ceil(rows_per_bar(*pattern))
+        };
+        order.iter().map(of).sum()
+    };
+    let playhead = editor.playhead().filter(|_| editor.sheet.following);
+    let row = playhead.map_or(cursor.row, |place| place.row);
+    let here = bars(&song.order[..cursor.entry]) + row / rows_per_bar(cursor.pattern);
+    format!("bar {}/{}", here + 1, bars(&song.order))
+}
+
+fn sound(editor: &Editor) -> (String, Role) {
+    let (device, playing) = (editor.deck.device(), editor.deck.is_playing());
     // Over a slow link the load moves in steps, so that it is seldom sent.
     let step = if editor.terminal.low_bandwidth {
         10.0
     } else {
         1.0
     };
-    let load = format!("cpu {}%", (status.load * 100.0 / step).round() * step);
-    let (sound, role) = match device.link {
+    let load = (editor.deck.status().load * 100.0 / step).round() * step;
+    match device.link {
         Link::Missing(_) => ("no sound card".into(), Role::Error),
         Link::Lost(_) => ("sound card lost".into(), Role::Error),
-        _ if device.xruns > 0 && playing => (format!("{} xruns {load}", device.xruns), Role::Text),
-        _ if playing => (load, Role::Text),
-        _ => return,
-    };
-    canvas.put(
-        area,
-        usize::from(area.width).saturating_sub(sound.len() + 2),
-        0,
-        &format!(" {sound} "),
-        role,
-    );
+        _ if !playing => (String::new(), Role::Dim),
+        _ if device.xruns > 0 => (format!("{} xruns cpu {load:>2}%", device.xruns), Role::Text),
+        _ => (format!("cpu {load:>2}%"), Role::Dim),
+    }
 }
 
 /// Returns where the caret is, while something is typed.
 pub fn bottom(editor: &Editor, area: Rect, canvas: &mut Canvas) -> Option<Position> {
-    let (width, y) = (usize::from(area.width), usize::from(area.height) - 1);
+    canvas.ground(
+        lines_of(area, usize::from(area.height) - 1, 1),
+        Ground::Panel,
+    );
     match (&editor.question, &editor.line, &editor.message) {
-        (Some(question), ..) => paragraph(&question.text, Role::Heading, area, canvas),
-        (_, Some(line), _) => return Some(typing(editor, line, area, canvas)),
+        (Some(question), ..) => paragraph(&question.text, Role::Key, area, canvas),
+        (_, Some(line), _) => return Some(line::draw(editor, line, area, canvas)),
         (.., Some(Ok(text))) => paragraph(text, Role::Text, area, canvas),
         (.., Some(Err(text))) => paragraph(&format!("! {text}"), Role::Error, area, canvas),
-        _ => {
-            let end = canvas.put(area, 1, y, &editor.hint(), Role::Text);
-            let all = format!(
-                "Space {}   : command   ? help",
-                if editor.deck.is_playing() {
-                    "stop"
-                } else {
-                    "play"
-                }
-            );
-            if let Some(keys) = [&all, "? help"]
-                .into_iter()
-                .find(|keys| end + keys.len() + 3 <= width)
-            {
-                canvas.put(area, width - keys.len() - 1, y, keys, Role::Heading);
-            }
-        }
+        _ => hint(editor, area, canvas),
     }
     None
 }
 
-/// Text that ends on the last line, and takes as many above it as it needs.
-fn paragraph(text: &str, role: Role, area: Rect, canvas: &mut Canvas) {
-    let (width, height, mut lines) = (
-        usize::from(area.width),
-        usize::from(area.height),
-        Vec::<String>::new(),
-    );
-    for line in text.lines().take(height) {
-        lines.push(String::new());
-        for letter in line.split_inclusive([' ', '/', ',']).take(width * height) {
-            match lines.last_mut() {
-                Some(last) if last.width() + letter.trim_end().width() < width - 1 => {
-                    last.push_str(letter)
-                }
-                _ => lines.push(letter.into()),
-            }
-        }
+/// The view's own hint, and as many of the keys of every view as fit after it.
+fn hint(editor: &Editor, area: Rect, canvas: &mut Canvas) {
+    let (width, y) = (usize::from(area.width), usize::from(area.height) - 1);
+    let end = canvas.put_marked(area, 1, y, &editor.hint(), Role::Text);
+    if end >= width {
+        canvas.put(area, width - 1, y, "…", Role::Dim);
     }
-    lines.truncate(height / 2);
-    for (line, y) in lines.iter().zip(height - lines.len()..) {
-        canvas.put(area, 0, y, &fit(&format!(" {line}"), width), role);
+    let play = match editor.deck.is_playing() {
+        true => "{play-stop} stop",
+        false => "{play-stop} play",
+    };
+    let (views, command, help) = ("{view} views", "{command-line} command", "{help} help");
+    let choices: &[&[&str]] = match editor.view {
+        "help" | "files" => &[],
+        "pattern" => &[&[play, command, help], &[play, help], &[help]],
+        _ => &[&[play, views, command, help], &[views, help], &[help]],
+    };
+    let fitting = choices.iter().find_map(|keys| {
+        let text = editor.with_keys(&keys.join("   "));
+        let size: usize = marked(&text).map(|(piece, _)| piece.width()).sum();
+        (end + GAP + size <= width).then(|| (width - size - 1, text))
+    });
+    if let Some((x, text)) = fitting {
+        canvas.put_marked(area, x, y, &text, Role::Dim);
     }
 }
 
-fn typing(editor: &Editor, line: &Line, area: Rect, canvas: &mut Canvas) -> Position {
-    let (width, y) = (usize::from(area.width), usize::from(area.height) - 1);
-    let (kept, candidates) = editor.completions(line);
-    let describe = |command: &command::Command| {
-        format!(
-            " {} {}  {}",
-            fit(command.usage, command.usage.len().max(26)),
-            command.help,
-            editor.keys_of(command)
-        )
-    };
-    let named = |name: &str| {
-        command::find(name)
-            .ok()
-            .filter(|_| line.is_command())
-            .map(describe)
-    };
-    let mut above: Vec<String> = match kept.split_whitespace().next() {
-        None if line.is_command() => {
-            let chosen = candidates
-                .iter()
-                .position(|name| *name == line.text)
-                .unwrap_or(0);
-            candidates
-                .iter()
-                .skip(chosen.saturating_sub(COMPLETIONS - 1))
-                .take(COMPLETIONS)
-                .filter_map(|name| named(name))
-                .collect()
-        }
-        name => name
-            .and_then(named)
-            .into_iter()
-            .chain((!candidates.is_empty()).then(|| format!(" Tab: {}", candidates.join("  "))))
-            .collect(),
-    };
-    above.splice(..0, (!above.is_empty()).then(|| "─".repeat(width)));
-    for (text, y) in above.iter().rev().zip((1..y).rev()) {
-        canvas.put(
-            area,
-            0,
-            y,
-            &fit(text, width),
-            if text.starts_with('─') {
-                Role::Dim
-            } else {
-                Role::Text
-            },
-        );
+/// Text that ends on the last line, and takes as many above it as it needs.
+fn paragraph(text: &str, role: Role, area: Rect, canvas: &mut Canvas) {
+    let (width, height) = (usize::from(area.width), usize::from(area.height));
+    let mut lines = wrap(text, width - 2);
+    if lines.len() >= height {
+        let more = lines.drain(height - 2..).count();
+        lines.push(format!("and {more} more lines"));
     }
-    let x = canvas.put(area, 0, y, &line.label, Role::Heading);
-    let room = width.saturating_sub(x + 1);
-    let starts = line.text[..line.caret]
-        .char_indices()
-        .rev()
-        .map(|(at, _)| at);
-    let start = starts
-        .take(width)
-        .take_while(|at| line.text[*at..line.caret].width() <= room)
-        .last()
-        .unwrap_or(line.caret);
-    canvas.put(area, x, y, &line.text[start..], Role::Text);
-    Position::new(
-        (x + line.text[start..line.caret].width()).min(width - 1) as u16,
-        y as u16,
-    )
+    let top = height - lines.len();
+    canvas.ground(lines_of(area, top, lines.len()), Ground::Panel);
+    for (line, y) in lines.iter().zip(top..) {
+        canvas.put(area, 1, y, line, role);
+    }
 }

@@ -5,8 +5,11 @@ mod canvas;
 mod files;
 mod frame;
 mod gesture;
+mod help;
 mod instrument;
+mod line;
 mod live;
+mod menu;
 mod mixer;
 mod pads;
 mod pattern;
@@ -16,7 +19,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
 use crate::editor::Editor;
-use canvas::{Canvas, fit, level, meter_share};
+use canvas::{Canvas, fit, level, lines_of, meter_share};
 use theme::{Ground, Role};
 
 /// The fewest columns and lines that the views are drawn in.
@@ -40,7 +43,7 @@ pub fn draw(editor: &Editor, buffer: &mut Buffer) -> Option<Position> {
         return None;
     }
     let view = match editor.view {
-        "help" => help,
+        "help" => help::draw,
         "files" => files::draw,
         "arrangement" => arrangement::draw,
         "instrument" => instrument::draw,
@@ -60,35 +63,6 @@ pub fn draw(editor: &Editor, buffer: &mut Buffer) -> Option<Position> {
         },
         canvas,
     );
+    menu::draw(editor, area, canvas);
     frame::bottom(editor, area, canvas)
-}
-
-fn help(editor: &Editor, area: Rect, canvas: &mut Canvas) {
-    let column = (usize::from(area.width) / 3).min(48);
-    let mut y = 0;
-    for (keys, text) in editor
-        .help_lines()
-        .iter()
-        .skip(editor.help.scroll)
-        .take(area.height.into())
-    {
-        let end = if text.is_empty() {
-            canvas.put(area, 1, y, keys, Role::Heading)
-        } else {
-            canvas.put(area, 2, y, keys, Role::Note)
-        };
-        // What does not fit beside its keys goes under them.
-        let fits = end < column && column + text.len() <= area.width.into();
-        y += usize::from(!fits && !text.is_empty());
-        canvas.put(
-            area,
-            column
-                .min(usize::from(area.width).saturating_sub(text.len()))
-                .max(3),
-            y,
-            text,
-            Role::Text,
-        );
-        y += 1;
-    }
 }

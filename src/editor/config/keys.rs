@@ -149,4 +149,24 @@ impl Editor {
         };
         bound(Some(self.view)).or(bound(None))
     }
+
+    /// What to press to run `line` in this view: its first key, or failing that, the command.
+    pub fn key_for(&self, line: &str) -> String {
+        let layout = LAYOUTS[self.config.layout].1.concat();
+        let is_piano = |key: Key| key.letter().is_some_and(|letter| layout.contains(letter));
+        let mut keys = (self.bindings.iter())
+            .filter(|binding| binding.line == line && self.binding(binding.key) == Some(binding))
+            .map(|binding| binding.key);
+        (keys.find(|key| self.view != "pattern" || !is_piano(*key)))
+            .map_or_else(|| format!(":{}", line.trim_end()), |key| key.to_string())
+    }
+
+    /// `text` with the key in the place of each `{command}`, in backticks.
+    pub fn with_keys(&self, text: &str) -> String {
+        let mut pieces = text.split('{');
+        let start = pieces.next().unwrap_or_default().to_owned();
+        (pieces.filter_map(|piece| piece.split_once('}'))).fold(start, |done, (line, after)| {
+            format!("{done}`{}`{after}", self.key_for(line))
+        })
+    }
 }

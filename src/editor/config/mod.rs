@@ -16,7 +16,7 @@ pub use look::Look;
 
 use super::Colours;
 use super::command::Binding;
-use super::pattern::entry::LAYOUTS;
+use super::pattern::piano::LAYOUTS;
 use super::theme::Theme;
 use crate::song::file::fields::read_file;
 use crate::song::notation::{parse_choice, parse_switch};

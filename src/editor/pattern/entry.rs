@@ -2,30 +2,24 @@
 
 use super::fields::{Field, is_on};
 use crate::editor::{Args, Cursor, Editor, Key, Reply};
-use crate::models::Param;
 use crate::song::notation::{Scope, check_cell, parse_cell, parse_event, print_cell};
-use crate::song::{Cell, Edit, Event, Move, Span, Trigger, limits};
+use crate::song::{Cell, Edit, Event, Trigger};
 
 /// Most terminals send no key release, so a preview ends by itself.
 const PREVIEW_SECONDS: f64 = 0.35;
-
-/// Each layout's two piano rows: from C, and from the C above.
-pub static LAYOUTS: [(&str, [&str; 2]); 5] = [
-    ("qwerty", ["zsxdcvgbhnjm", "q2w3er5t6y7ui9o0p"]),
-    ("qwertz", ["ysxdcvgbhnjm", "q2w3er5t6z7ui9o0p"]),
-    ("azerty", ["wsxdcvgbhnj,", "aéz\"er(t-yèuiçoàp"]),
-    ("dvorak", [";oqejkixdbhm", "'2,3.p5y6f7gc9r0l"]),
-    ("colemak", ["zrxscvdbhknm", "q2w3fp5g6j7lu9y0;"]),
-];
 
 pub fn key(editor: &mut Editor, key: Key) -> bool {
     let Some(letter) = key.letter() else {
         return false;
     };
+    let digit = editor.digit_under(letter);
     let reply = match (editor.field(), editor.piano_note(letter)) {
         (Field::Note(_), Some(note)) => editor.enter(Trigger::Note(note)),
-        (Field::Pad(_), _) if letter.is_ascii_digit() => {
-            editor.enter(Trigger::Pad((letter as u8 - b'0' + 9) % 10))
+        (Field::Pad(_), _) if let Some(digit) = digit => {
+            editor.enter(Trigger::Pad((digit + 9) % 10))
+        }
+        (Field::Note(_), _) if digit == Some(1) && !letter.is_ascii_digit() => {
+            editor.enter(Trigger::Off)
         }
         (Field::Articulation(..), _) if letter.is_alphabetic() => {
             editor.cycle_articulation(Some(letter), 1)
@@ -52,39 +46,7 @@ pub fn key(editor: &mut Editor, key: Key) -> bool {
     true
 }
 
-/// `value` a hundredth of the knob further on for each of `steps`, as a short number.
-pub fn nudged(param: &Param, value: f64, steps: i64) -> f64 {
-    let size = param.step().unwrap_or_else(|| {
-        let position = param.position(value).min(0.99);
-        libm::exp10(libm::log10((param.at(position + 0.01) - param.at(position)).max(1e-3)).round())
-    });
-    let steps = if param.step().is_some() && param.max - param.min < 16.0 {
-        steps.signum()
-    } else {
-        steps
-    };
-    (param.nearest(((value / size).round() + steps as f64) * size) * 1e6).round() / 1e6
-}
-
 impl Editor {
-    /// The note that a key of the piano rows plays.
-    pub fn piano_note(&self, letter: char) -> Option<u8> {
-        let step = LAYOUTS[self.config.layout]
-            .1
-            .iter()
-            .zip([0, 12])
-            .find_map(|(row, above)| {
-                Some(row.chars().position(|known| known == letter)? + above)
-            })?;
-        let note = (12 * (self.sheet.octave + 1) + step as i64).min(127) as u8;
-        Some(
-            (0..=note)
-                .rev()
-                .find(|note| self.sheet.scale & (1 << (note % 12)) != 0)
-                .unwrap_or(note),
-        )
-    }
-
     pub fn cell(&self) -> Cell {
         self.song()
             .cell(self.cursor.pattern, self.cursor.track, self.cursor.row)
@@ -93,7 +55,7 @@ impl Editor {
     }
 
     /// Puts `cell` under the cursor, if it is one that a file could hold.
-    fn write_cell(&mut self, cell: &Cell, run: Option<String>) -> Reply {
+    pub(super) fn write_cell(&mut self, cell: &Cell, run: Option<String>) -> Reply {
         let Cursor {
             pattern,
             track,
@@ -122,7 +84,7 @@ impl Editor {
         Ok(String::new())
     }
 
-    fn sound(&mut self, event: &Event) {
+    pub(super) fn sound(&mut self, event: &Event) {
         self.deck.preview(self.cursor.track, event, PREVIEW_SECONDS);
     }
 
@@ -155,7 +117,7 @@ impl Editor {
     }
 
     /// Goes on to the next phase or gesture, among those that begin with `initial` if it is given.
-    fn cycle_articulation(&mut self, initial: Option<char>, by: i64) -> Reply {
+    pub(super) fn cycle_articulation(&mut self, initial: Option<char>, by: i64) -> Reply {
         let all = Scope::of(self.song(), self.cursor.track).articulations();
         let begins = |name: &&str| {
             initial.is_none_or(|initial| name.starts_with(initial.to_ascii_lowercase()))
@@ -266,69 +228,6 @@ pub fn overlay(event: &mut Event, over: Event) {
         moves: [under.moves, over.moves].concat(),
         marks: [under.marks, over.marks].concat(),
     };
-}
-
-pub fn nudge(editor: &mut Editor, args: &mut Args) -> Reply {
-    let (steps, field, mut cell) = (args.whole(-100..=100)?, editor.field(), editor.cell());
-    let shown = cell
-        .events
-        .iter()
-        .enumerate()
-        .rposition(|(position, event)| field.shows(position, event));
-    let position = match (field, shown) {
-        (Field::Articulation(..), _) => return editor.cycle_articulation(None, steps.signum()),
-        (Field::Pad(_), None) => return Err("there is no strike here".into()),
-        _ => field.column().or(shown).unwrap_or(0),
-    };
-    let (grid, event) = (editor.song().head.grid, cell.column_mut(position));
-    let shifted = |span: Option<Span>, most: f64| {
-        Some(Span::Rows(
-            ((span.map_or(0.0, |span| span.rows(grid)) * 20.0).round() + steps as f64)
-                .clamp(0.0, most * 20.0)
-                / 20.0,
-        ))
-    };
-    match (field, &mut event.trigger) {
-        (Field::Note(_), Some(Trigger::Note(note))) => {
-            *note = (i64::from(*note)
-                + if steps.abs() >= 10 {
-                    12 * steps.signum()
-                } else {
-                    steps
-                })
-            .clamp(0, 127) as u8;
-        }
-        (Field::Note(_) | Field::Articulation(..), _) => return Err("there is no note here".into()),
-        (Field::Velocity(_) | Field::Pad(_), _) => {
-            event.velocity = Some(
-                (i64::from(event.velocity.unwrap_or(Event::DEFAULT_VELOCITY)) + steps).clamp(1, 127)
-                    as u8,
-            )
-        }
-        (Field::Delay(_), _) => event.delay = shifted(event.delay, 0.95),
-        (Field::Len(_), _) => {
-            event.len = shifted(event.len.or(Some(Span::Rows(1.0))), limits::SPAN_ROWS)
-        }
-        (Field::Param(target), _) => {
-            if shown.is_none() {
-                event.moves.push(Move::set(
-                    target,
-                    crate::sequencer::stored(editor.song(), editor.cursor.track, target),
-                ));
-            }
-            event
-                .moves
-                .iter_mut()
-                .rfind(|change| is_on(change, target))
-                .into_iter()
-                .for_each(|change| change.value = nudged(target.param(), change.value, steps));
-        }
-    }
-    editor.write_cell(&cell, Some(format!("nudge {:?}", editor.cursor)))?;
-    if matches!(field, Field::Note(_)) {
-        editor.sound(&cell.events[position]);
-    }
-    Ok(String::new())
 }
 
 pub fn edit_cell(editor: &mut Editor, _: &mut Args) -> Reply {

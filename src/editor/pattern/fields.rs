@@ -1,8 +1,9 @@
-//! The columns that a track shows, what each holds on a row, and where they are on the screen.
+//! The columns that a track shows, and what each holds on a row.
 
-use crate::editor::Editor;
+use crate::editor::{Args, Editor, Reply};
 use crate::models::Articulations;
-use crate::song::notation::{note_name, print_span, print_value};
+use crate::song::notation::{note_name, parse_target, print_span, print_value};
+use crate::song::words::suggestion;
 use crate::song::{Cell, Event, Move, PADS, Song, Target, Trigger};
 
 /// One column. Most belong to a note column, by its number.
@@ -139,6 +140,19 @@ impl Field {
         }
     }
 
+    /// The same field, `by` note columns further on.
+    pub fn shifted(mut self, by: isize) -> Self {
+        if let Self::Note(column)
+        | Self::Velocity(column)
+        | Self::Articulation(column, _)
+        | Self::Delay(column)
+        | Self::Len(column) = &mut self
+        {
+            *column = column.saturating_add_signed(by);
+        }
+        self
+    }
+
     /// Whether `event`, at `position` in its cell, is one that this field shows.
     pub fn shows(self, position: usize, event: &Event) -> bool {
         match self {
@@ -206,26 +220,6 @@ impl Field {
     }
 }
 
-/// Lines above and below the rows: the top line, two of headings, a rule and the hint.
-pub const LINES_ABOVE: u16 = 3;
-pub const LINES_AROUND: u16 = 5;
-
-/// A track on the screen. Its `x` is counted from the first track's edge, and may be off it.
-pub struct Strip {
-    pub track: usize,
-    pub x: isize,
-    pub width: usize,
-    pub fields: Vec<(Field, isize)>,
-}
-
-/// Where the pattern view has things.
-pub struct Layout {
-    /// The width of the row numbers.
-    pub gutter: u16,
-    pub top_row: u32,
-    pub strips: Vec<Strip>,
-}
-
 impl Editor {
     pub fn fields(&self, track: usize) -> Vec<Field> {
         fields(self.song(), self.cursor.pattern, track)
@@ -235,64 +229,70 @@ impl Editor {
         let fields = self.fields(self.cursor.track);
         fields[self.cursor.field.min(fields.len() - 1)]
     }
+}
 
-    pub fn layout(&self) -> Layout {
-        let rows = self.song().patterns[self.cursor.pattern].rows;
-        let gutter = 3 + (rows - 1).to_string().len().max(2) as u16;
-        let (width, height) = (
-            self.size.0.saturating_sub(gutter).max(1) as isize,
-            u32::from(self.size.1.saturating_sub(LINES_AROUND).max(1)),
-        );
-        let row = self
-            .playhead()
-            .filter(|_| self.sheet.following)
-            .map_or(self.cursor.row, |place| place.row.min(rows - 1));
-        let top_row = if self.terminal.low_bandwidth {
-            row - row % height
-        } else {
-            row.saturating_sub(height / 2)
-                .min(rows.saturating_sub(height))
-        };
-        let (mut strips, mut x) = (Vec::<Strip>::new(), 0);
-        for track in 0..self.song().tracks.len() {
-            if track > self.cursor.track && x - strips[self.cursor.track].x > width {
-                break;
-            }
-            // A rule, and a place for the mark of hidden words.
-            let mut end = x + 2;
-            let mut fields = Vec::new();
-            for field in self.fields(track) {
-                fields.push((field, end));
-                end += field.width() as isize;
-            }
-            strips.push(Strip {
-                track,
-                x,
-                width: (end - x) as usize,
-                fields,
-            });
-            x = end;
+/// Whether `cell` holds more than `fields` show.
+pub fn has_hidden(cell: &Cell, fields: &[Field]) -> bool {
+    let mut rest = cell.clone();
+    fields.iter().for_each(|field| field.erase(&mut rest));
+    let twice = |field: &Field| match field {
+        Field::Param(target) => {
+            cell.events
+                .iter()
+                .flat_map(|event| &event.moves)
+                .filter(|change| is_on(change, *target))
+                .count()
+                > 1
         }
-        // Whole tracks leave at the left until the cursor's fits; failing that, its field must.
-        let own = &strips[self.cursor.track];
-        let (field, at) = own.fields[self.cursor.field.min(own.fields.len() - 1)];
-        let fits = strips
-            .iter()
-            .map(|strip| strip.x)
-            .find(|x| own.x + own.width as isize - x <= width);
-        let shift = fits
-            .unwrap_or(own.x)
-            .min(own.x)
-            .max(at + field.width() as isize - width);
-        for strip in &mut strips {
-            strip.x -= shift;
-            strip.fields.iter_mut().for_each(|(_, x)| *x -= shift);
+        _ => {
+            cell.events
+                .iter()
+                .enumerate()
+                .filter(|(position, event)| field.shows(*position, event))
+                .count()
+                > 1
         }
-        strips.retain(|strip| strip.x + strip.width as isize > 0 && strip.x < width);
-        Layout {
-            gutter,
-            top_row,
-            strips,
+    };
+    !rest.is_empty() || fields.iter().any(twice)
+}
+
+pub fn toggle_column(editor: &mut Editor, args: &mut Args) -> Reply {
+    let (song, track, name) = (
+        editor.song(),
+        editor.cursor.track,
+        args.word()?.to_lowercase(),
+    );
+    let name = match named(song, track, &name, 0) {
+        Some(field) => field.heading(),
+        None => parse_target(&name, song.instrument(track))?
+            .param()
+            .name
+            .into(),
+    };
+    let mut names = names(song, track);
+    match names.iter().position(|shown| *shown == name) {
+        Some(index) => drop(names.remove(index)),
+        None => names.push(name.clone()),
+    }
+    editor.change_track(|track| track.columns.fields = Some(names))?;
+    let mut fields = editor.fields(track).into_iter();
+    let shown = fields.position(|field| field.heading() == name);
+    editor.cursor.field = shown.unwrap_or(editor.cursor.field);
+    Ok(String::new())
+}
+
+/// Names the columns in a song's file that their tracks do not have.
+pub fn wrong_names(song: &Song) -> Vec<String> {
+    let mut problems = Vec::new();
+    for (index, track) in song.tracks.iter().enumerate() {
+        let listed = track.columns.fields.iter().flatten();
+        for name in listed.filter(|name| named(song, index, name, 0).is_none()) {
+            let targets = Target::all(song.instrument(index)).into_iter();
+            let known = (targets.map(|target| target.param().name))
+                .chain(["vel", "phase", "gesture", "delay", "len"]);
+            let near = suggestion(name, known);
+            problems.push(format!("track {} has no column `{name}`{near}", track.name));
         }
     }
+    problems
 }

@@ -1,6 +1,8 @@
 //! What can be done to a selection as a whole.
 
 use super::fields::{Field, is_on};
+use super::nudge::nudge_field;
+use super::selection::Block;
 use crate::dsp::noise::Noise;
 use crate::editor::{Args, Command, Editor, Reply};
 use crate::song::{Cell, Event, Move, Span, Trigger};
@@ -14,13 +16,14 @@ pub static COMMANDS: &[Command] = &[
         |editor, args| {
             let percent = args.whole(1..=1000)?;
             each_note(editor, |event| {
-                add_velocity(event, |velocity| (velocity * percent + 50) / 100)
+                add_velocity(event, |velocity| (velocity * percent + 50) / 100);
+                Ok(())
             })
         },
     ),
     Command::new(
         "humanise [PERCENT]",
-        "vary the selection's timing and velocities a little",
+        "vary the selection's timing and velocities, or a column's values, a little",
         humanise,
     )
     .aliases(&["humanize"]),
@@ -62,27 +65,38 @@ pub static COMMANDS: &[Command] = &[
     .keys_in("pattern", &[("Ctrl+K", "")]),
 ];
 
-fn rework(
-    editor: &mut Editor,
-    block: (
-        std::ops::RangeInclusive<u32>,
-        std::ops::RangeInclusive<usize>,
-    ),
-    mut change: impl FnMut(&mut Vec<Cell>),
-) -> Reply {
+fn rework(editor: &mut Editor, block: Block, mut change: impl FnMut(&mut Vec<Cell>)) -> Reply {
     editor.rework(block, |_, cells| {
         change(cells);
         Ok(())
     })
 }
 
-fn each_note(editor: &mut Editor, mut change: impl FnMut(&mut Event)) -> Reply {
-    rework(editor, editor.block(), |cells| {
-        let events = cells.iter_mut().flat_map(|cell| &mut cell.events);
-        events
-            .filter(|event| matches!(event.trigger, Some(Trigger::Note(_) | Trigger::Pad(_))))
-            .for_each(&mut change);
-    })
+/// Changes each note and strike that the selection has a column of.
+fn each_note(
+    editor: &mut Editor,
+    mut change: impl FnMut(&mut Event) -> Result<(), String>,
+) -> Reply {
+    let (fields, mut count) = (editor.selected_fields(), 0);
+    let is_selected = |(position, event): &(usize, &mut Event)| {
+        let shows =
+            |field: &Field| !matches!(field, Field::Param(_)) && field.shows(*position, event);
+        matches!(event.trigger, Some(Trigger::Note(_) | Trigger::Pad(_)))
+            && fields
+                .as_ref()
+                .is_none_or(|fields| fields.iter().any(shows))
+    };
+    editor.rework_cells(editor.block(), None, |_, cells| {
+        let events = cells
+            .iter_mut()
+            .flat_map(|cell| cell.events.iter_mut().enumerate());
+        (events.filter(is_selected).inspect(|_| count += 1))
+            .try_for_each(|(_, event)| change(event))
+    })?;
+    match count {
+        0 => Err("no note is selected".into()),
+        _ => Ok(String::new()),
+    }
 }
 
 fn add_velocity(event: &mut Event, change: impl FnOnce(i64) -> i64) {
@@ -92,14 +106,10 @@ fn add_velocity(event: &mut Event, change: impl FnOnce(i64) -> i64) {
 
 fn transpose(editor: &mut Editor, args: &mut Args) -> Reply {
     let by = args.whole(-127..=127)? as i8;
-    editor.rework(editor.block(), |_, cells| {
-        for event in cells.iter_mut().flat_map(|cell| &mut cell.events) {
-            if let Some(Trigger::Note(note)) = &mut event.trigger {
-                *note = note
-                    .checked_add_signed(by)
-                    .filter(|note| *note < 128)
-                    .ok_or("a note would leave the range of 128")?;
-            }
+    each_note(editor, |event| {
+        if let Some(Trigger::Note(note)) = &mut event.trigger {
+            *note = (note.checked_add_signed(by).filter(|note| *note < 128))
+                .ok_or("a note would leave the range of 128")?;
         }
         Ok(())
     })
@@ -116,25 +126,42 @@ fn humanise(editor: &mut Editor, args: &mut Args) -> Reply {
         editor.song().head.grid,
         Noise::new(editor.document.version()),
     );
-    each_note(editor, |event| {
-        add_velocity(event, |velocity| {
-            velocity + (f64::from(noise.signed()) * amount * 100.0) as i64
+    let fields = editor.selected_fields();
+    if let Some(&[field @ Field::Param(_)]) = fields.as_deref() {
+        let song = editor.song().clone();
+        return editor.rework(editor.block(), |track, cells| {
+            for cell in cells.iter_mut().filter(|cell| !cell.is_empty()) {
+                let steps = (f64::from(noise.signed()) * amount * 100.0) as i64;
+                nudge_field(&song, track, field, cell, steps)?;
+            }
+            Ok(())
         });
-        let rows =
-            event.delay.map_or(0.0, |delay| delay.rows(grid)) + f64::from(noise.signed()) * amount;
-        event.delay = Some(Span::Ticks((rows.max(-0.9) * grid.ticks_per_row()) as i64))
-            .filter(|delay| *delay != Span::Ticks(0));
+    }
+    let is_only = |is: fn(&Field) -> bool| fields.as_ref().is_some_and(|all| all.iter().all(is));
+    let keeps_time = is_only(|field| matches!(field, Field::Velocity(_)));
+    let keeps_velocity = is_only(|field| matches!(field, Field::Delay(_)));
+    each_note(editor, |event| {
+        let [harder, later] = [(); 2].map(|()| f64::from(noise.signed()) * amount);
+        if !keeps_velocity {
+            add_velocity(event, |velocity| velocity + (harder * 100.0) as i64);
+        }
+        if !keeps_time {
+            let rows = event.delay.map_or(0.0, |delay| delay.rows(grid)) + later;
+            event.delay = Some(Span::Ticks((rows.max(-0.9) * grid.ticks_per_row()) as i64))
+                .filter(|delay| *delay != Span::Ticks(0));
+        }
+        Ok(())
     })
 }
 
 fn interpolate(editor: &mut Editor, _: &mut Args) -> Reply {
     let (field, track) = (editor.field(), editor.cursor.track);
-    editor.rework((editor.block().0, track..=track), |_, cells| {
-        let value = |cell: Option<&Cell>| field.text(cell?)?.parse::<f64>().ok();
-        let (from, to) = value(cells.first())
-            .zip(value(cells.last()))
-            .filter(|_| cells.len() > 1)
-            .ok_or("select rows that begin and end with a number in this column")?;
+    editor.rework_cells((editor.block().0, track..=track), None, |_, cells| {
+        let value = |(index, cell)| Some((index, field.text(cell)?.parse::<f64>().ok()?));
+        let mut values = cells.iter().enumerate().filter_map(value);
+        let ((first, from), (last, to)) = (values.next().zip(values.next_back()))
+            .ok_or("select rows that hold two numbers in this column")?;
+        let cells = &mut cells[first..=last];
         let steps = (cells.len() - 1) as f64;
         for (index, cell) in cells.iter_mut().enumerate() {
             let value = ((from + (to - from) * index as f64 / steps) * 1e4).round() / 1e4;

@@ -1,8 +1,8 @@
 //! The pattern view, tested by keystrokes.
 
-use crate::dsp::noise::Noise;
+use super::cases::CASES;
 use crate::editor::testing::editor;
-use crate::editor::{Editor, Input, Key, Mouse, MouseAction, Request, command};
+use crate::editor::{Editor, Input, Mouse, MouseAction, Request};
 use crate::engine::tests::{busy_song, one_track};
 use crate::models::testing::rms;
 use crate::song::file::{parse_song, print_song};
@@ -16,126 +16,6 @@ fn with(model: &str, cells: &str) -> Editor {
         if cells == [""] { &["{}"] } else { &cells },
     ))
 }
-
-/// A model, the cells before, the keys, and the cells after.
-const CASES: &[(&str, &str, &str, &str)] = &[
-    ("cicada", "", "zq*s1", "0: C4; 1: C5; 2: C#5; 3: off"),
-    ("cicada", "", ")z]x", "0: C4; 2: D4"),
-    (
-        "cicada",
-        "0: E5",
-        "M<Down>R<Down>MM",
-        "0: E5 mae; 1: retrig; 2: mi",
-    ),
-    ("songbird", "0: A6", "<Right><Right>cc", "0: A6 caw"),
-    (
-        "animal",
-        "0: C3",
-        "<Right>96<Enter><Up><Right>3.6<Enter>>3.99/16<Enter>",
-        "0: C3 vel=96 r=3.6; 1: r>3.99/16",
-    ),
-    ("animal", "0: C3", "<Right><Right>9<Enter>", "0: C3"),
-    (
-        "animal",
-        "0: C3 r=3.6",
-        "]}<Right>{<Right>]]{",
-        "0: C#4 vel=90 r=3.52",
-    ),
-    (
-        "animal",
-        "0: C3 r=3.6",
-        "<Right><Right>]]]<Ctrl+Z>",
-        "0: C3 r=3.6",
-    ),
-    (
-        "animal",
-        "0: C3 vel=9 r=3.6; 1: D3",
-        "<Delete>.",
-        "0: r=3.6",
-    ),
-    (
-        "animal",
-        "0: C3",
-        "<Enter> len=2 | G3<Enter>",
-        "0: C3 len=2 | G3",
-    ),
-    ("animal", "0: C3", "|<Right><Right>b", "0: C3 | G4"),
-    ("animal", "", "zx<Ctrl+Z><Ctrl+Z><Ctrl+Y>", "0: C4"),
-    (
-        "animal",
-        "",
-        ":put a t 3 E2 gain=0.9<Enter>",
-        "3: E2 gain=0.9",
-    ),
-    (
-        "animal",
-        "",
-        ":layout azerty<Enter>wé:scale major C<Enter>s",
-        "0: C4; 1: C#5; 2: C4",
-    ),
-    ("animal", "0: C3 r=3.6", ":use cicada<Enter>", "0: C3"),
-    (
-        "animal",
-        "0: C3; 6: D3",
-        ":resize 4<Enter><Ctrl+Z>",
-        "0: C3; 6: D3",
-    ),
-    (
-        "animal",
-        "0: C3; 1: D3",
-        "<Shift+Down><Ctrl+X><Down><Ctrl+V>",
-        "2: C3; 3: D3",
-    ),
-    (
-        "animal",
-        "0: C3",
-        "=<Down><Down><Ctrl+C><Home>:paste repeat<Enter>",
-        "0: C3; 3: C3; 6: C3",
-    ),
-    (
-        "animal",
-        "0: r=3.5; 1: D3",
-        "<Ctrl+C><Down>:paste mix<Enter>",
-        "0: r=3.5; 1: D3 r=3.5",
-    ),
-    (
-        "animal",
-        "0: C3; 1: D3",
-        "<Ctrl+A>++:scale-velocity 50<Enter>:reverse<Enter>",
-        "6: E3 vel=50; 7: D3 vel=50",
-    ),
-    (
-        "animal",
-        "0: r=3; 2: r=4",
-        "<Right><Right>=<Down><Down>:interpolate<Enter>",
-        "0: r=3; 1: r=3.5; 2: r=4",
-    ),
-    (
-        "animal",
-        "0: C3 len=1; 1: D3",
-        "<Shift+Down>:expand<Enter>",
-        "0: C3 len=2; 2: D3",
-    ),
-    (
-        "animal",
-        "0: C3 len=2; 3: D3",
-        "<Ctrl+A>:shrink<Enter>",
-        "0: C3 len=1; 1: D3 delay=0.5",
-    ),
-    (
-        "animal",
-        "0: C3",
-        "<Ctrl+A>:euclid 3<Enter>",
-        "0: C3; 3: C3; 6: C3",
-    ),
-    (
-        "animal",
-        "0: C3; 2: D3",
-        "<Insert><Down><Down><Ctrl+K>",
-        "1: C3; 2: D3",
-    ),
-    ("animal", "7: C3", "<Insert>", "7: C3"),
-];
 
 #[test]
 fn keys_make_these_cells() {
@@ -204,109 +84,105 @@ fn the_clipboard_is_cell_notation_and_the_mouse_places_the_cursor() {
     );
 }
 
+fn point(editor: &mut Editor, action: MouseAction, x: u16, y: u16) {
+    editor.handle(Input::Mouse(Mouse { action, x, y }));
+}
+
 #[test]
-fn the_views_look_like_this() {
+fn humanising_a_column_leaves_the_others_alone() {
+    let varied = |keys: &str| {
+        let mut editor = with("animal", "0: C3 r=3.5; 1: C3 r=3.5; 2: C3 r=3.5");
+        let cells = editor.keys(keys).keys("%:humanise 30<Enter>").cells();
+        [
+            cells.contains("vel="),
+            cells.contains("delay="),
+            cells.matches("r=3.5;").count() < 2,
+        ]
+    };
+    assert_eq!(varied(""), [true, true, false]);
+    assert_eq!(varied("<Right>"), [true, false, false]);
+    assert_eq!(varied(":column delay<Enter>"), [false, true, false]);
+    assert_eq!(varied("<Right><Right>"), [false, false, true]);
+}
+
+#[test]
+fn what_goes_out_to_the_terminal_comes_back_the_same() {
+    let mut editor = editor(busy_song());
+    let [Request::Copy(text)] = &editor.keys("<Ctrl+A><Ctrl+X>").take_requests()[..] else {
+        panic!("nothing was copied");
+    };
+    assert!(editor.cells().is_empty());
+    editor.keys("<Ctrl+C>").handle(Input::Paste(text.clone()));
+    assert_eq!(print_song(editor.song()), print_song(&busy_song()));
+
+    let mut editor = with("animal", "0: C3 vel=9; 1: D3");
+    let requests = editor.keys("<Right>=<Ctrl+C><Down>").take_requests();
+    assert_eq!(requests, [Request::Copy("vel=9\n".into())]);
+    editor.handle(Input::Paste("vel=9".into()));
+    assert_eq!(editor.cells(), "0: C3 vel=9; 1: D3 vel=9");
+    editor
+        .keys(":title ")
+        .handle(Input::Paste("a\x1b[2J\nb\n".into()));
+    assert_eq!(editor.keys("<Enter>").song().head.title, "a\u{fffd}[2J b");
+}
+
+#[test]
+fn the_mouse_selects_scrolls_and_finds_views_unless_it_is_off() {
+    let mut editor = with("animal", "0: C3");
+    editor.keys(":resize 64<Enter><Ctrl+D>");
+    point(&mut editor, MouseAction::Press, 12, 20);
+    point(&mut editor, MouseAction::Drag, 17, 21);
+    point(&mut editor, MouseAction::Drag, 17, 15);
+    assert!(editor.hint().starts_with("vel r on rows 12 to 17"));
+    point(&mut editor, MouseAction::WheelDown, 0, 0);
+    assert_eq!(editor.cursor.row, 15);
+    editor.screen(160, 24);
+    point(&mut editor, MouseAction::Press, 140, 2);
+    assert_eq!(editor.cursor.entry, 0);
+    let tab = editor
+        .screen(80, 24)
+        .lines()
+        .nth(22)
+        .unwrap()
+        .replace('─', "-")
+        .find("mixer");
+    point(&mut editor, MouseAction::Press, tab.unwrap() as u16, 22);
+    assert_eq!(editor.view, "mixer");
+    editor.config.mouse = false;
+    point(editor.keys("<F2>"), MouseAction::WheelDown, 0, 0);
+    assert_eq!((editor.view, editor.cursor.row), ("pattern", 15));
+}
+
+#[test]
+fn tracks_scroll_sideways_only_when_the_cursor_would_leave_them() {
+    let mut editor = with("animal", "");
+    editor.keys(&":add-track animal<Enter>".repeat(7));
+    let mut first_after = |keys: &str| editor.keys(keys).layout().strips[0].track;
+    assert_eq!(first_after(""), 5);
+    assert_eq!(first_after("<Shift+Tab><Shift+Tab>"), 5);
+    assert_eq!(first_after("<Shift+Tab>"), 4);
+}
+
+#[test]
+fn a_column_that_a_track_lacks_is_named() {
+    let text = "instruments: {a: {model: animal}}\ntracks: [{name: a, columns: [vel, gian]}]\npatterns: {p: {rows: 4}}";
+    let mut editor = with("animal", "");
+    let document = crate::editor::Document::new(parse_song(text, "song").unwrap(), None);
+    editor.replace(document).unwrap();
+    editor.wait(0.0);
+    let said = "track a has no column `gian`; did you mean `gain`?";
+    assert_eq!(editor.message, Some(Err(said.into())));
+}
+
+#[test]
+fn the_view_looks_like_this() {
     let mut editor = editor(busy_song());
     insta::assert_snapshot!("pattern", editor.keys("<Tab><Right><Right>").screen(80, 24));
-    insta::assert_snapshot!("help", editor.keys("?nudge this").screen(80, 10));
+    insta::assert_snapshot!(
+        "wide",
+        editor.keys("<Ctrl+D><<Down>=<Down>").screen(160, 32)
+    );
+    editor.terminal.ascii = true;
+    insta::assert_snapshot!("ascii", editor.keys("<Esc>\\<Tab>").screen(60, 12));
     assert!(editor.screen(30, 5).contains("too small"));
-}
-
-#[test]
-fn every_default_key_is_a_key_and_has_one_meaning() {
-    let bindings = command::default_bindings();
-    assert_eq!(
-        bindings.len(),
-        command::all()
-            .map(|command| command.keys.len())
-            .chain(crate::editor::PARTS.iter().map(|part| part.keys.len()))
-            .sum::<usize>()
-    );
-    for (index, one) in bindings.iter().enumerate() {
-        assert!(
-            !bindings[..index]
-                .iter()
-                .any(|other| (other.view, other.key) == (one.view, one.key)),
-            "{}",
-            one.line
-        );
-    }
-    for command in command::all() {
-        assert!(
-            std::ptr::eq(command::find(command.name()).unwrap(), command),
-            "{}",
-            command.usage
-        );
-    }
-}
-
-#[test]
-fn random_keys_never_panic_and_undo_gives_the_first_song_back() {
-    let own = command::default_bindings()
-        .into_iter()
-        .filter(|binding| binding.view == Some("pattern"));
-    let mut keys: Vec<String> = own
-        .map(|binding| format!("<{}>", binding.key))
-        .filter(|key| !key.starts_with("<>"))
-        .collect();
-    keys.extend(
-        [
-            "z",
-            "q",
-            "5",
-            "M",
-            "T",
-            "0.5<Enter>",
-            "<Esc>",
-            "<Enter>",
-            "가",
-            " ",
-            "<Ctrl+Z>",
-            "<Ctrl+Y>",
-        ]
-        .map(String::from),
-    );
-    let commands = [
-        "shrink",
-        "expand",
-        "humanise",
-        "use kit",
-        "use raven",
-        "add-track chua",
-        "remove-track",
-        "remove-pattern",
-        "resize 3",
-        "column len",
-        "track-loop 2",
-        "arrangement",
-        "instrument",
-        "mixer",
-        "gesture",
-        "randomise",
-        "turn-knob 5",
-        "turn-mix -5",
-        "add-point",
-        "loop-entries 1 1",
-        "rename-track 매미 é",
-    ];
-    keys.extend(commands.map(|command| format!("<Esc>:{command}<Enter>")));
-    for seed in 0..6 {
-        let (mut editor, mut noise) = (editor(busy_song()), Noise::new(seed));
-        let mut below = |limit: usize| (noise.unit() * limit as f32) as usize;
-        for _ in 0..250 {
-            editor.keys(&keys[below(keys.len())]).wait(0.001);
-            editor.screen(below(130) as u16, below(40) as u16);
-        }
-        let saved = print_song(editor.song());
-        assert_eq!(
-            parse_song(&saved, "saved").map(|song| print_song(&song)),
-            Ok(saved)
-        );
-        editor.handle(Input::Key(Key::parse("Esc").unwrap()));
-        while editor.run("undo").is_ok() {}
-        assert!(
-            *editor.song() == busy_song() && !editor.document.is_modified(),
-            "seed {seed}"
-        );
-    }
 }

@@ -1,0 +1,202 @@
+//! What the word that is being typed on the bottom line may become.
+
+use super::{Editor, Line, command};
+use crate::song::library::{self, Shelf};
+use crate::song::notation::{Scope, gesture_names};
+use crate::song::{Instrument, Target};
+
+#[derive(Clone, Default)]
+pub struct Completion {
+    /// The text before the word.
+    pub kept: String,
+    pub candidates: Vec<String>,
+    /// The one that Tab has reached.
+    pub chosen: Option<usize>,
+    /// What the command's usage calls the word.
+    kind: &'static str,
+}
+
+impl Completion {
+    /// Goes on to the next candidate, or back, and gives the line's new text.
+    pub(super) fn turn(&mut self, back: bool) -> Option<String> {
+        let last = self.candidates.len().checked_sub(1)?;
+        let index = match (self.chosen, back) {
+            (None | Some(0), true) => last,
+            (Some(index), true) => index - 1,
+            (Some(index), false) if index < last => index + 1,
+            (_, false) => 0,
+        };
+        self.chosen = Some(index);
+        Some(self.kept.clone() + &self.candidates[index])
+    }
+}
+
+/// Where the last word of `text` starts. A quote that is still open holds its spaces.
+fn last_word(text: &str) -> usize {
+    match text.rfind('"') {
+        Some(quote) if text.matches('"').count() % 2 == 1 => quote,
+        _ => text.rfind(' ').map_or(0, |space| space + 1),
+    }
+}
+
+/// Those that begin with `word`, then those with it in their name, then in their help.
+fn commands(word: &str) -> Vec<String> {
+    let rank = |command: &command::Command| match command.name().find(word) {
+        _ if command.name() == word || command.aliases.contains(&word) => Some(0),
+        Some(0) => Some(1),
+        _ if word.len() < 3 => None,
+        Some(_) => Some(2),
+        None => command.help.to_lowercase().contains(word).then_some(3),
+    };
+    let ranked = command::all().filter_map(|command| Some((rank(command)?, command.name())));
+    let mut ranked: Vec<_> = ranked.collect();
+    ranked.sort_by_key(|(rank, _)| *rank);
+    ranked.into_iter().map(|(_, name)| name.into()).collect()
+}
+
+impl Editor {
+    pub fn completion(&self, line: &Line) -> Completion {
+        if let Some(completion) = &line.completing {
+            return completion.clone();
+        }
+        let (kept, word) = line.text.split_at(last_word(&line.text));
+        let (word, whole) = (word.trim_start_matches('"'), line.command.clone() + kept);
+        let mut args = command::Args {
+            rest: &whole,
+            usage: "",
+        };
+        let mut completion = Completion {
+            kept: kept.into(),
+            ..Completion::default()
+        };
+        let lower = word.to_lowercase();
+        let Some(name) = args.optional() else {
+            completion.candidates = commands(&lower);
+            return completion;
+        };
+        let usage = command::find(name).map_or("", |command| command.usage);
+        let kinds: Vec<_> = usage.split(' ').skip(1).collect();
+        let kind = match (
+            kinds.get(std::iter::from_fn(|| args.optional()).count()),
+            &kinds[..],
+        ) {
+            (None | Some(&"..."), [.., kind, "..."] | [.., kind @ "CELL"]) | (Some(kind), _) => {
+                kind
+            }
+            _ => "",
+        };
+        completion.kind = kind.trim_matches(['[', ']']);
+        let names = (completion.kind.split('|')).flat_map(|kind| self.names(kind, word));
+        let mut names: Vec<_> = names
+            .filter_map(|name| Some((name.to_lowercase().find(&lower)? > 0, name)))
+            .collect();
+        // The middle of a name counts only when no name begins so.
+        if names.iter().any(|(inside, _)| !inside) || word.len() < 3 {
+            names.retain(|(inside, _)| !inside);
+        }
+        completion.candidates = names
+            .iter()
+            .map(|(_, name)| command::quoted(name))
+            .collect();
+        completion
+    }
+
+    /// A line on the candidate that is chosen, or on the only one.
+    pub fn describe_candidate(&self, completion: &Completion) -> Option<String> {
+        let only = (completion.candidates.len() == 1).then_some(0);
+        let name = completion.candidates[completion.chosen.or(only)?].trim_matches('"');
+        let song = self.song();
+        if completion.kind.contains("INSTRUMENT") || completion.kind.contains("PRESET") {
+            let instrument = (song.instruments.get(name).map(|own| Instrument::clone(own)))
+                .or_else(|| crate::models::find(name).map(Instrument::new))
+                .or_else(|| library::preset(name).ok())?;
+            let (model, about) = (instrument.patch.model, instrument.about);
+            let about = if about.is_empty() { model.help } else { &about };
+            return Some(format!("{name} ({}): {about}", model.name));
+        }
+        let target = Target::find(name, song.instrument(self.cursor.track));
+        let target = target.filter(|_| {
+            ["PARAM", "CELL"]
+                .iter()
+                .any(|kind| completion.kind.contains(kind))
+        });
+        target.map(|target| super::pattern::describe(target.param()))
+    }
+
+    fn names(&self, kind: &str, word: &str) -> Vec<String> {
+        let song = self.song();
+        let params = || {
+            let targets = Target::all(song.instrument(self.cursor.track)).into_iter();
+            targets
+                .filter(|target| !matches!(target, Target::Midi(_)))
+                .map(|target| target.param().name.to_owned())
+        };
+        match kind {
+            "TRACK" => song.tracks.iter().map(|track| track.name.clone()).collect(),
+            "PATTERN" => song
+                .patterns
+                .iter()
+                .map(|pattern| pattern.name.clone())
+                .collect(),
+            "INSTRUMENT" => {
+                let models = crate::models::MODELS
+                    .iter()
+                    .map(|model| model.name.to_owned());
+                song.instruments
+                    .keys()
+                    .cloned()
+                    .chain(models)
+                    .chain(Shelf::Instruments.names())
+                    .collect::<indexmap::IndexSet<_>>()
+                    .into_iter()
+                    .collect()
+            }
+            "SONG" => Shelf::Songs
+                .names()
+                .into_iter()
+                .chain(files(word))
+                .collect(),
+            "MODEL" => (crate::models::MODELS.iter().map(|model| model.name.into())).collect(),
+            "PRESET" => Shelf::Instruments.names(),
+            "GESTURE" => gesture_names(&song.gestures).map(String::from).collect(),
+            "SCALE" => super::pattern::piano::SCALES
+                .map(|(name, _)| name.into())
+                .into(),
+            "THEME" => Shelf::Themes.names(),
+            "VIEW" => super::views().map(String::from).collect(),
+            "COMMAND" => command::all()
+                .map(|command| command.name().into())
+                .collect(),
+            "FILE" | "FOLDER" => files(word),
+            "PARAM" => params().collect(),
+            "CELL" if word.is_empty() => Vec::new(),
+            "CELL" => Scope::of(song, self.cursor.track)
+                .articulations()
+                .into_iter()
+                .map(String::from)
+                .chain(params())
+                .collect(),
+            _ if kind.starts_with(char::is_lowercase) => vec![kind.to_owned()],
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// What is in the folder that `word` names so far.
+fn files(word: &str) -> Vec<String> {
+    let (folder, name) = word.split_at(word.rfind('/').map_or(0, |slash| slash + 1));
+    let entries = std::fs::read_dir(super::path_of(if folder.is_empty() { "." } else { folder }))
+        .into_iter()
+        .flatten()
+        .flatten();
+    let mut names: Vec<_> = (entries.take(2000))
+        .map(|entry| {
+            entry.file_name().to_string_lossy().into_owned()
+                + if entry.path().is_dir() { "/" } else { "" }
+        })
+        .filter(|entry| name.starts_with('.') || !entry.starts_with('.'))
+        .map(|entry| folder.to_owned() + &entry)
+        .collect();
+    names.sort();
+    names
+}

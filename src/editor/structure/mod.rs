@@ -1,0 +1,221 @@
+//! Commands that change a song's frame: its tracks, their instruments, its patterns and its order.
+
+mod patterns;
+mod tracks;
+
+use std::sync::Arc;
+
+pub use tracks::{fitted, refit};
+
+use super::{Args, Command, Editor, Part, Reply};
+use crate::models;
+use crate::song::notation::{parse_meter, parse_target, parse_value, print_value};
+use crate::song::words::is_control;
+use crate::song::{self, Edit, Instrument, Target, Track, limits};
+use patterns::{add_pattern, order, remove_pattern, rename_pattern, resize, track_loop};
+use tracks::{add_track, move_track, remove_track, use_instrument};
+
+pub static PART: Part = Part {
+    commands: &[COMMANDS],
+    ..Part::NONE
+};
+
+static COMMANDS: &[Command] = &[
+    Command::new(
+        "add-track INSTRUMENT [NAME]",
+        "add a track that plays an instrument of the song, a model or a preset",
+        add_track,
+    )
+    .keys_in("pattern", &[("Ctrl+T", " ")]),
+    Command::new(
+        "remove-track [TRACK]",
+        "remove this track, with its cells",
+        remove_track,
+    ),
+    Command::new("rename-track NAME", "rename this track", |editor, args| {
+        let name = fresh(
+            args.rest(),
+            editor.song().tracks.iter().map(|track| &track.name),
+        )?;
+        editor.change_track(|track| track.name = name)
+    }),
+    Command::new(
+        "move-track PLACE",
+        "put this track at a place from 1, or move it by +1 or -1",
+        move_track,
+    ),
+    Command::new(
+        "use INSTRUMENT",
+        "choose what this track plays: an instrument of the song, a model or a preset",
+        use_instrument,
+    )
+    .keys_in("pattern", &[("Ctrl+U", " ")]),
+    Command::new(
+        "set PARAM [VALUE]",
+        "set or read a stored parameter of this instrument, this track or the song, such as tempo",
+        set,
+    ),
+    Command::new("title TEXT", "give the song a title", |editor, args| {
+        editor.change_head(|head| head.title = args.rest().into())
+    }),
+    Command::new(
+        "meter COUNT/UNIT",
+        "set the song's time signature",
+        |editor, args| {
+            let meter = parse_meter(args.word()?)?;
+            editor.change_head(|head| head.meter = meter)
+        },
+    ),
+    Command::new(
+        "seed NUMBER",
+        "choose other noise and other luck",
+        |editor, args| {
+            let seed = args.whole(0..=u32::MAX.into())? as u64;
+            editor.change_head(|head| head.seed = seed)
+        },
+    ),
+    Command::new(
+        "add-pattern [NAME] [ROWS]",
+        "add an empty pattern after this entry of the order",
+        |editor, args| add_pattern(editor, args, false),
+    )
+    .keys_in("pattern", &[("Ctrl+N", "")]),
+    Command::new(
+        "clone-pattern [NAME]",
+        "add a copy of this pattern after this entry of the order",
+        |editor, args| add_pattern(editor, args, true),
+    )
+    .keys_in("pattern", &[("Ctrl+D", "")]),
+    Command::new(
+        "remove-pattern [PATTERN]",
+        "remove this pattern, and its entries in the order",
+        remove_pattern,
+    ),
+    Command::new("rename-pattern NAME", "rename this pattern", rename_pattern),
+    Command::new("resize ROWS", "make this pattern longer or shorter", resize),
+    Command::new(
+        "track-loop ROWS|off",
+        "repeat this track's first rows until the pattern ends",
+        track_loop,
+    ),
+    Command::new(
+        "order [PATTERN] [PATTERN] ...",
+        "set the order of the patterns; alone, edit it as text",
+        order,
+    )
+    .keys_in("pattern", &[("Ctrl+W", "")]),
+];
+
+impl Editor {
+    /// Changes the cursor's track.
+    pub fn change_track(&mut self, change: impl FnOnce(&mut Track)) -> Reply {
+        let mut track = Box::new(self.song().tracks[self.cursor.track].clone());
+        change(&mut track);
+        self.apply(Edit::Track {
+            index: self.cursor.track,
+            track,
+        });
+        Ok(String::new())
+    }
+
+    pub fn change_head(&mut self, change: impl FnOnce(&mut song::Head)) -> Reply {
+        let mut head = self.song().head.clone();
+        change(Arc::make_mut(&mut head));
+        self.apply(Edit::Head(head));
+        Ok(String::new())
+    }
+
+    /// Applies an edit that may make the song longer, unless the result could not be opened again.
+    pub fn apply_checked(&mut self, edit: Edit) -> Result<(), String> {
+        let mut song = self.song().clone();
+        edit.clone().apply(&mut song);
+        let rows: u64 = song
+            .order
+            .iter()
+            .map(|pattern| u64::from(song.patterns[*pattern].rows))
+            .sum();
+        for (count, limit, what) in [
+            (song.tracks.len(), limits::TRACKS, "tracks"),
+            (song.instruments.len(), limits::INSTRUMENTS, "instruments"),
+            (song.patterns.len(), limits::PATTERNS, "patterns"),
+            (song.order.len(), limits::ORDER, "entries in its order"),
+            (rows as usize, limits::SONG_ROWS as usize, "rows"),
+        ] {
+            if count > limit {
+                return Err(format!("a song can have at most {limit} {what}"));
+            }
+        }
+        self.apply(edit);
+        Ok(())
+    }
+}
+
+/// `name`, if it will do as a name beside `taken`.
+pub(super) fn fresh<'a>(
+    name: &str,
+    mut taken: impl Iterator<Item = &'a String>,
+) -> Result<String, String> {
+    if name.trim().is_empty() || name.chars().count() > 64 || name.contains(is_control) {
+        return Err("a name has 1 to 64 printable characters".into());
+    }
+    if taken.any(|taken| taken.to_lowercase() == name.trim().to_lowercase()) {
+        return Err(format!("the name `{name}` is taken"));
+    }
+    Ok(name.trim().into())
+}
+
+/// `stem`, with a number if that is needed to make it new.
+pub(super) fn numbered<'a>(stem: &str, taken: impl Iterator<Item = &'a String> + Clone) -> String {
+    let short: String = stem
+        .trim_end_matches(|letter: char| letter.is_ascii_digit())
+        .chars()
+        .take(56)
+        .collect();
+    let names =
+        std::iter::once(stem.to_owned()).chain((2..).map(|number| format!("{short}{number}")));
+    names
+        .filter_map(|name| fresh(&name, taken.clone()).ok())
+        .next()
+        .unwrap_or_default()
+}
+
+fn set(editor: &mut Editor, args: &mut Args) -> Reply {
+    let (song, track) = (editor.song(), editor.cursor.track);
+    let word = args.word()?;
+    let (name, text) = word.split_once('=').unwrap_or_else(|| (word, args.rest()));
+    let target = parse_target(name, song.instrument(track))?;
+    let param = target.param();
+    let value = if text.is_empty() {
+        crate::sequencer::stored(song, track, target)
+    } else {
+        parse_value(param, text)?
+    };
+    match target {
+        Target::Midi(_) => return Err(format!("{name} can only be set in a cell")),
+        _ if text.is_empty() => {}
+        Target::Global(index) => drop(editor.change_head(|head| head.values[index] = value)),
+        Target::Mix(index) => drop(editor.change_track(|track| track.mix[index] = value)),
+        Target::Model(_) => {
+            let mut instrument = Instrument::clone(song.instrument(track));
+            for patch in std::iter::once(&mut instrument.patch).chain(instrument.kit.values_mut()) {
+                if let Some(index) = models::param::find(patch.model.params, param.name) {
+                    patch.values[index] = patch.model.params[index].nearest(value);
+                }
+            }
+            let name = song.tracks[track].instrument.clone();
+            editor.apply(Edit::Instrument {
+                name,
+                instrument: Some(Arc::new(instrument)),
+                at: None,
+            });
+        }
+    }
+    Ok(format!(
+        "{} {} {}",
+        param.name,
+        print_value(param, value),
+        param.unit
+    )
+    .trim_end()
+    .into())
+}

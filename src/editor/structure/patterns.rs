@@ -1,0 +1,170 @@
+//! Adding, resizing and removing patterns, and setting their order.
+
+use std::sync::Arc;
+
+use super::{fresh, numbered};
+use crate::editor::{Args, Cursor, Editor, Reply, command};
+use crate::song::{self, Edit, Pattern, Song, Track, limits};
+
+pub fn add_pattern(editor: &mut Editor, args: &mut Args, copy: bool) -> Reply {
+    let (song, cursor) = (editor.song(), editor.cursor);
+    let (this, taken) = (
+        &song.patterns[cursor.pattern],
+        song.patterns.iter().map(|pattern| &pattern.name),
+    );
+    let name = args.optional().map_or_else(
+        || Ok(numbered(&this.name, taken.clone())),
+        |name| fresh(name, taken.clone()),
+    )?;
+    let rows = if copy || args.is_empty() {
+        this.rows
+    } else {
+        args.whole(1..=limits::ROWS.into())? as u32
+    };
+    let pattern = if copy {
+        Pattern {
+            name: name.clone(),
+            ..Pattern::clone(this)
+        }
+    } else {
+        Pattern::new(&name, rows, song.tracks.len())
+    };
+    let (index, mut order) = (song.patterns.len(), song.order.to_vec());
+    order.insert(cursor.entry + 1, index);
+    editor.apply_checked(Edit::Batch(vec![
+        Edit::InsertPattern {
+            index,
+            pattern: Arc::new(pattern),
+        },
+        Edit::Order(Arc::new(order)),
+    ]))?;
+    (
+        editor.cursor.entry,
+        editor.cursor.pattern,
+        editor.sheet.following,
+    ) = (cursor.entry + 1, index, false);
+    Ok(format!("added the pattern {name}"))
+}
+
+pub fn remove_pattern(editor: &mut Editor, args: &mut Args) -> Reply {
+    let song = editor.song();
+    let index = if args.is_empty() {
+        editor.cursor.pattern
+    } else {
+        args.pattern(song)?
+    };
+    if song.patterns.len() == 1 {
+        return Err("a song keeps at least one pattern".into());
+    }
+    let mut order: Vec<_> = song
+        .order
+        .iter()
+        .copied()
+        .filter(|entry| *entry != index)
+        .collect();
+    order.extend(order.is_empty().then_some(usize::from(index == 0)));
+    let reply = format!(
+        "removed the pattern {}; Ctrl+Z brings it back",
+        song.patterns[index].name
+    );
+    let mut edits = relaunch(song, index, None);
+    edits.extend([Edit::Order(Arc::new(order)), Edit::RemovePattern { index }]);
+    editor.apply(Edit::Batch(edits));
+    editor.cursor.pattern = editor.song().order[editor.cursor.entry];
+    Ok(reply)
+}
+
+/// The edits that make the pads which launch `pattern` launch `name` instead.
+fn relaunch(song: &Song, pattern: usize, name: Option<&String>) -> Vec<Edit> {
+    let edit = |(index, old): (usize, &Track)| {
+        let mut track = Box::new(old.clone());
+        let launching = track
+            .pads
+            .iter_mut()
+            .filter(|pad| pad.launch.as_ref() == Some(&song.patterns[pattern].name));
+        launching.for_each(|pad| pad.launch = name.cloned());
+        (*track != *old).then_some(Edit::Track { index, track })
+    };
+    song.tracks.iter().enumerate().filter_map(edit).collect()
+}
+
+pub fn rename_pattern(editor: &mut Editor, args: &mut Args) -> Reply {
+    let (song, index) = (editor.song(), editor.cursor.pattern);
+    let name = fresh(
+        args.rest(),
+        song.patterns.iter().map(|pattern| &pattern.name),
+    )?;
+    let mut edits = relaunch(song, index, Some(&name));
+    edits.push(Edit::Pattern {
+        index,
+        pattern: Arc::new(Pattern {
+            name,
+            ..Pattern::clone(&song.patterns[index])
+        }),
+    });
+    editor.apply(Edit::Batch(edits));
+    Ok(String::new())
+}
+
+pub fn resize(editor: &mut Editor, args: &mut Args) -> Reply {
+    let index = editor.cursor.pattern;
+    let mut pattern = Pattern::clone(&editor.song().patterns[index]);
+    let (rows, mut dropped) = (
+        args.relative(pattern.rows.into(), 1..=limits::ROWS.into())? as u32,
+        0,
+    );
+    for part in pattern.parts.iter_mut().map(Arc::make_mut) {
+        part.loop_rows.take_if(|loop_rows| *loop_rows > rows);
+        dropped += (rows..pattern.rows)
+            .filter(|row| !part.set(*row, song::Cell::default()).is_empty())
+            .count();
+    }
+    editor.apply_checked(Edit::Pattern {
+        index,
+        pattern: Arc::new(Pattern { rows, ..pattern }),
+    })?;
+    Ok(if dropped == 0 {
+        format!("{rows} rows")
+    } else {
+        format!("{rows} rows; Ctrl+Z brings back the {dropped} cells past them")
+    })
+}
+
+pub fn track_loop(editor: &mut Editor, args: &mut Args) -> Reply {
+    let Cursor { pattern, track, .. } = editor.cursor;
+    let this = &editor.song().patterns[pattern];
+    let mut part = this.parts[track].clone();
+    let off = args.rest.trim() == "off" && args.optional().is_some();
+    Arc::make_mut(&mut part).loop_rows = if off {
+        None
+    } else {
+        Some(args.whole(1..=this.rows.into())? as u32)
+    };
+    editor.apply(Edit::Part {
+        pattern,
+        track,
+        part,
+    });
+    Ok(String::new())
+}
+
+pub fn order(editor: &mut Editor, args: &mut Args) -> Reply {
+    let song = editor.song();
+    if args.is_empty() {
+        let text = song
+            .order
+            .iter()
+            .map(|entry| command::quoted(&song.patterns[*entry].name))
+            .collect::<Vec<_>>()
+            .join(" ");
+        if !editor.remote {
+            editor.prompt("order: ", "order ", &text);
+        }
+        return Ok(text);
+    }
+    let order = std::iter::from_fn(|| (!args.is_empty()).then(|| args.pattern(song)))
+        .collect::<Result<Vec<_>, _>>()?;
+    editor.apply_checked(Edit::Order(Arc::new(order)))?;
+    editor.cursor.pattern = editor.song().order[editor.cursor.entry];
+    Ok(String::new())
+}

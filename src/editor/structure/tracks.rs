@@ -1,0 +1,190 @@
+//! Adding, moving and removing tracks, and choosing what they play.
+
+use std::sync::Arc;
+
+use super::{fresh, numbered};
+use crate::editor::pattern::fields;
+use crate::editor::{Args, Editor, Reply};
+use crate::models;
+use crate::song::notation::{Scope, check_cell};
+use crate::song::words::suggestion;
+use crate::song::{self, Edit, Instrument, Song, Track, library};
+
+/// The song's name for the instrument that `name` means, and the edit that brings it in.
+fn instrument(song: &Song, name: &str) -> Result<(String, Edit), String> {
+    if let Some(known) = song
+        .instruments
+        .keys()
+        .find(|known| known.to_lowercase() == name.to_lowercase())
+    {
+        return Ok((known.clone(), Edit::Batch(Vec::new())));
+    }
+    let instrument = match (models::find(name), library::preset(name)) {
+        (Some(model), _) => Instrument::new(model),
+        (_, Ok(preset)) => preset,
+        (_, Err(error)) if library::Shelf::Instruments.text(name).is_ok() => return Err(error),
+        _ => {
+            let names = song
+                .instruments
+                .keys()
+                .cloned()
+                .chain(models::MODELS.iter().map(|model| model.name.into()));
+            return Err(format!(
+                "there is no instrument `{name}`{}",
+                suggestion(name, names.chain(library::Shelf::Instruments.names()))
+            ));
+        }
+    };
+    let name = numbered(
+        &song::words::safe_file_name(&name.to_lowercase()),
+        song.instruments.keys(),
+    );
+    Ok((
+        name.clone(),
+        Edit::Instrument {
+            name,
+            instrument: Some(Arc::new(instrument)),
+            at: None,
+        },
+    ))
+}
+
+pub fn add_track(editor: &mut Editor, args: &mut Args) -> Reply {
+    let song = editor.song();
+    let (instrument, bring) = instrument(song, args.word()?)?;
+    let taken = song.tracks.iter().map(|track| &track.name);
+    let name = if args.is_empty() {
+        numbered(&instrument, taken)
+    } else {
+        fresh(args.rest(), taken)?
+    };
+    let (index, track) = (
+        editor.cursor.track + 1,
+        Box::new(Track::new(&name, instrument)),
+    );
+    editor.apply_checked(Edit::Batch(vec![
+        bring,
+        Edit::InsertTrack {
+            index,
+            track,
+            parts: Vec::new(),
+        },
+    ]))?;
+    (editor.cursor.track, editor.cursor.field) = (index, 0);
+    Ok(format!("added the track {name}"))
+}
+
+pub fn remove_track(editor: &mut Editor, args: &mut Args) -> Reply {
+    let index = if args.is_empty() {
+        editor.cursor.track
+    } else {
+        args.track(editor.song())?
+    };
+    if editor.song().tracks.len() == 1 {
+        return Err("a song keeps at least one track".into());
+    }
+    let reply = format!(
+        "removed the track {}; Ctrl+Z brings it back",
+        editor.song().tracks[index].name
+    );
+    editor.apply(Edit::RemoveTrack { index });
+    Ok(reply)
+}
+
+pub fn move_track(editor: &mut Editor, args: &mut Args) -> Reply {
+    let (song, from) = (editor.song(), editor.cursor.track);
+    let index = args.relative(from as i64 + 1, 1..=song.tracks.len() as i64)? as usize - 1;
+    let parts = song
+        .patterns
+        .iter()
+        .map(|pattern| pattern.parts[from].clone())
+        .collect();
+    let insert = Edit::InsertTrack {
+        index,
+        track: Box::new(song.tracks[from].clone()),
+        parts,
+    };
+    editor.apply(Edit::Batch(vec![Edit::RemoveTrack { index: from }, insert]));
+    editor.cursor.track = index;
+    Ok(String::new())
+}
+
+/// `cell` without the words that mean nothing in `scope`, and how many those were.
+pub fn fitted(cell: &song::Cell, scope: &Scope) -> (song::Cell, usize) {
+    let (mut cell, mut dropped) = (cell.clone(), 0);
+    for event in &mut cell.events {
+        dropped += usize::from(
+            event
+                .articulation
+                .take_if(|name| !scope.knows(name))
+                .is_some(),
+        );
+        let moves = std::mem::take(&mut event.moves);
+        for change in &moves {
+            let alone = song::Cell {
+                events: vec![song::Event {
+                    moves: vec![*change],
+                    ..Default::default()
+                }],
+            };
+            event.moves.extend(
+                check_cell(&alone, scope)
+                    .into_iter()
+                    .flat_map(|cell| cell.events)
+                    .flat_map(|event| event.moves),
+            );
+        }
+        dropped += moves.len() - event.moves.len();
+    }
+    (cell, dropped)
+}
+
+/// The edits that take from a track what its instrument does not know, and how many words of its
+/// cells that is.
+pub fn refit(song: &Song, index: usize) -> (Vec<Edit>, usize) {
+    let (scope, mut track) = (Scope::of(song, index), Box::new(song.tracks[index].clone()));
+    for pad in &mut track.pads {
+        pad.articulation.take_if(|name| !scope.knows(name));
+    }
+    if let Some(names) = &mut track.columns.fields {
+        names.retain(|name| fields::named(song, index, name, 0).is_some());
+    }
+    let changed = (*track != song.tracks[index]).then_some(Edit::Track { index, track });
+    let (mut edits, mut dropped) = (Vec::from_iter(changed), 0);
+    for (pattern, each) in song.patterns.iter().enumerate() {
+        for (row, old) in each.parts[index].cells() {
+            let (cell, lost) = fitted(old, &scope);
+            dropped += lost;
+            edits.extend((cell != *old).then_some(Edit::Cell {
+                pattern,
+                track: index,
+                row,
+                cell,
+            }));
+        }
+    }
+    (edits, dropped)
+}
+
+pub fn use_instrument(editor: &mut Editor, args: &mut Args) -> Reply {
+    let (mut song, index) = (editor.song().clone(), editor.cursor.track);
+    let name = args.rest();
+    let (name, bring) = instrument(
+        &song,
+        Some(name)
+            .filter(|name| !name.is_empty())
+            .ok_or_else(|| args.wrong())?,
+    )?;
+    let mut track = Box::new(song.tracks[index].clone());
+    (track.instrument, track.columns.fields) = (name.clone(), None);
+    let change = Edit::Batch(vec![bring, Edit::Track { index, track }]);
+    change.clone().apply(&mut song);
+    let (mut edits, dropped) = super::refit(&song, index);
+    edits.insert(0, change);
+    editor.apply_checked(Edit::Batch(edits))?;
+    Ok(if dropped == 0 {
+        format!("the track plays {name}")
+    } else {
+        format!("{name} lacks {dropped} words of this track; Ctrl+Z brings them back")
+    })
+}

@@ -1,0 +1,154 @@
+//! The tutorial: it says what to do next and watches the song until that is done. It takes no
+//! key away, so the musician may wander, and leave at any point.
+
+mod lessons;
+#[cfg(test)]
+mod tests;
+
+use std::path::PathBuf;
+
+use super::{Args, Command, Cursor, Document, Editor, Part, Reply, files, wrap};
+use crate::song::folders;
+use lessons::LESSONS;
+
+pub static PART: Part = Part {
+    commands: &[COMMANDS],
+    // A save ends in the background.
+    tick: |editor, _| editor.follow_tutorial(),
+    replaced: |editor| editor.tutorial.lesson = None,
+    ..Part::NONE
+};
+
+static COMMANDS: &[Command] = &[Command::new(
+    "tutorial [next|back|off]",
+    "learn the tracker by building a four-bar loop",
+    tutorial,
+)];
+
+#[derive(Default)]
+pub struct Tutorial {
+    /// An index into [`LESSONS`].
+    lesson: Option<usize>,
+    /// Whether the lesson was done already when it was gone back to.
+    is_revisited: bool,
+    is_offered: bool,
+}
+
+/// Its being there says that the tutorial has been offered.
+fn marker() -> PathBuf {
+    folders::state().join("welcomed")
+}
+
+impl Tutorial {
+    pub(super) fn at_start() -> Self {
+        Self {
+            is_offered: !marker().exists(),
+            ..Self::default()
+        }
+    }
+}
+
+fn tutorial(editor: &mut Editor, args: &mut Args) -> Reply {
+    let now = editor.tutorial.lesson;
+    let running = || now.ok_or("the tutorial is not running; `tutorial` starts it");
+    let how = args.rest();
+    editor.tutorial.lesson = match how {
+        "" if now.is_some() => return editor.show("pattern"),
+        "" => return editor.once_saved(Box::new(start)),
+        "next" => Some(running()? + 1).filter(|next| *next < LESSONS.len()),
+        "back" => Some(running()?.saturating_sub(1)),
+        "off" => None,
+        _ => return Err(args.wrong()),
+    };
+    editor.tutorial.is_revisited = how == "back";
+    Ok(String::new())
+}
+
+fn start(editor: &mut Editor) -> Reply {
+    editor.replace(Document::new(files::empty_song(), None))?;
+    (editor.sheet.octave, editor.sheet.step, editor.sheet.scale) = (4, 1, None);
+    editor.withdraw_offer();
+    (editor.tutorial.lesson, editor.tutorial.is_revisited) = (Some(0), false);
+    editor.show("pattern")
+}
+
+impl Editor {
+    /// The hint at the first start, until the musician has begun to work.
+    pub(super) fn offer(&self) -> Option<String> {
+        (self.tutorial.is_offered && self.view == "pattern")
+            .then(|| "New here? `:tutorial` builds a loop with you".into())
+    }
+
+    /// At worst the offer is made again, so a failure to note it is passed over.
+    fn withdraw_offer(&mut self) {
+        if std::mem::take(&mut self.tutorial.is_offered) {
+            let _ = std::fs::create_dir_all(folders::state())
+                .and_then(|()| std::fs::write(marker(), ""));
+        }
+    }
+
+    /// Goes on past the lessons that are done, and says whether there were any.
+    pub(super) fn follow_tutorial(&mut self) -> bool {
+        let Cursor {
+            row, track, field, ..
+        } = self.cursor;
+        if (row, track, field) != (0, 0, 0) || self.document.is_modified() {
+            self.withdraw_offer();
+        }
+        let Some(index) = self.tutorial.lesson else {
+            return false;
+        };
+        let is_done = (LESSONS[index].is_done)(self);
+        self.tutorial.is_revisited &= is_done;
+        if !is_done || self.tutorial.is_revisited {
+            return false;
+        }
+        self.tutorial.lesson = Some(index + 1).filter(|next| *next < LESSONS.len());
+        if self.tutorial.lesson.is_none() {
+            let (views, help) = (self.key_for("view"), self.key_for("help"));
+            self.say(Ok(format!(
+                "Your loop is saved, and that ends the tutorial. {views} leads to the instrument \
+                 and the other views, and {help} lists every key."
+            )));
+        }
+        self.follow_tutorial();
+        true
+    }
+
+    /// A heading and the lesson's lines, with what is to be typed in backticks. It is empty when
+    /// there is no lesson, or no room for one.
+    pub fn lesson(&self) -> Vec<String> {
+        let Some(index) = self.tutorial.lesson else {
+            return Vec::new();
+        };
+        let title = format!(
+            "Tutorial {}/{}   `:tutorial next` skips a step, `:tutorial off` leaves",
+            index + 1,
+            LESSONS.len()
+        );
+        let mut lines = vec![title];
+        // What is typed in one go stays on one line.
+        let text = self.lesson_text(index);
+        let bound = super::marked(&text).map(|(text, is_key)| match is_key {
+            true => format!("`{}`", text.replace(' ', "\u{a0}")),
+            false => text.into(),
+        });
+        let width = usize::from(self.size.0).saturating_sub(2);
+        let wrapped = wrap(&bound.collect::<String>(), width.clamp(20, 120));
+        lines.extend(wrapped.iter().map(|line| line.replace('\u{a0}', " ")));
+        lines.resize(lines.len().max(3), String::new());
+        lines.truncate(usize::from(self.size.1).saturating_sub(6));
+        lines
+    }
+
+    fn lesson_text(&self, index: usize) -> String {
+        let keys = self.piano_keys().concat();
+        let notes = ["C", "", "D", "", "E", "F", "", "G", "", "A", "", "B"];
+        let mut text = self.with_keys(LESSONS[index].text);
+        for (semitones, key) in keys.iter().enumerate() {
+            let name = notes[semitones % 12].to_owned() + if semitones < 12 { "" } else { "'" };
+            text = text.replace(&format!("[{name}]"), &format!("`{key}`"));
+        }
+        text
+    }
+}

@@ -1,0 +1,142 @@
+//! Draws what a wide terminal has room for beside the pattern: the order, the cell in full, the
+//! piano keys and the track's instrument.
+
+use ratatui::layout::Rect;
+
+use crate::editor::pattern::layout::Layout;
+use crate::editor::{Editor, wrap};
+use crate::song::notation::{print_cell, print_value};
+use crate::ui::{Canvas, Role, fit};
+
+/// The place of each of an octave's twelve keys: its column, and whether it is black.
+const KEYS: [(usize, bool); 12] = [
+    (0, false),
+    (1, true),
+    (2, false),
+    (3, true),
+    (4, false),
+    (6, false),
+    (7, true),
+    (8, false),
+    (9, true),
+    (10, false),
+    (11, true),
+    (12, false),
+];
+
+/// Writes from the top down, and drops what there is no room for.
+struct Column<'a, 'b> {
+    canvas: &'a mut Canvas<'b>,
+    area: Rect,
+    y: usize,
+}
+
+impl Column<'_, '_> {
+    fn width(&self) -> usize {
+        usize::from(self.area.width) - 3
+    }
+
+    fn title(&mut self, title: &str, role: Role) {
+        let corner = if self.y == 0 { "┬" } else { "├" };
+        let rule = corner.to_owned() + &"─".repeat(self.area.width.into());
+        self.canvas.put(self.area, 0, self.y, &rule, Role::Faint);
+        self.put(
+            -1,
+            &format!(" {} ", fit(title, self.width() - 1).trim_end()),
+            role,
+        );
+        self.y += 1;
+    }
+
+    fn put(&mut self, x: isize, text: &str, role: Role) {
+        (self.canvas).put(self.area, x.saturating_add(2) as usize, self.y, text, role);
+    }
+
+    fn paragraph(&mut self, text: &str, role: Role) {
+        for line in wrap(text, self.width()) {
+            self.put(0, &line, role);
+            self.y += 1;
+        }
+    }
+}
+
+pub fn draw(editor: &Editor, layout: &Layout, area: Rect, canvas: &mut Canvas) {
+    let height = area.height - 1;
+    (0..height).for_each(|y| _ = canvas.put(area, 0, y.into(), "│", Role::Faint));
+    canvas.put(area, 0, height.into(), "┴", Role::Faint);
+    let area = Rect { height, ..area };
+    let column = &mut Column { canvas, area, y: 0 };
+    order(editor, layout, column);
+    column.title("Cell", Role::Heading);
+    let (top, text) = (column.y, print_cell(&editor.cell()));
+    column.paragraph(&text, Role::Text);
+    // What follows stands still while the cursor passes over ordinary cells.
+    column.y = column.y.max(top + 2);
+    piano(editor, column);
+    instrument(editor, column);
+    let notes = &editor.song().head.notes;
+    if !notes.is_empty() {
+        column.title("Notes", Role::Heading);
+        let start: String = notes.chars().take(2000).collect();
+        let paragraphs = start.split("\n\n").map(|text| text.replace('\n', " "));
+        paragraphs.for_each(|text| column.paragraph(&text, Role::Dim));
+    }
+}
+
+fn order(editor: &Editor, layout: &Layout, column: &mut Column) {
+    let song = editor.song();
+    column.title("Order", Role::Heading);
+    let playing = editor.playhead().map(|place| (place.entry, place.pattern));
+    for entry in layout.entries.clone() {
+        let (index, cursor) = (song.order[entry], editor.cursor);
+        let role = match (entry, index) == (cursor.entry, cursor.pattern) {
+            true => Role::Selection,
+            false => Role::Text,
+        };
+        if playing == Some((entry, index)) {
+            column.put(-1, "▶", Role::Playing);
+        }
+        let pattern = &song.patterns[index];
+        column.put(0, &format!("{:>3}", entry + 1), Role::Dim);
+        column.put(4, &fit(&format!(" {}", pattern.name), 15), role);
+        column.put(20, &format!("{:>4} rows", pattern.rows), Role::Dim);
+        column.y += 1;
+    }
+}
+
+fn piano(editor: &Editor, column: &mut Column) {
+    column.title("Piano", Role::Heading);
+    for (row, keys) in editor.piano_keys().iter().enumerate() {
+        let (top, left) = (column.y, 15 * row as isize);
+        for (key, (x, is_black)) in keys.iter().zip(KEYS) {
+            column.y = top + usize::from(!is_black);
+            let role = if is_black { Role::Dim } else { Role::Key };
+            column.put(left + x as isize, &key.to_string(), role);
+        }
+        column.y = top + 2;
+        let octave = editor.sheet.octave + row as i64;
+        column.put(left, &format!("C{octave}"), Role::Note);
+        column.y = top;
+    }
+    column.y += 3;
+}
+
+fn instrument(editor: &Editor, column: &mut Column) {
+    let (song, track) = (editor.song(), editor.cursor.track);
+    let (instrument, name) = (song.instrument(track), &song.tracks[track].instrument);
+    let (patch, model) = (&instrument.patch, instrument.patch.model);
+    column.title(&format!("{name} ({})", model.name), Role::Track(track));
+    let about = Some(instrument.about.as_str()).filter(|about| !about.is_empty());
+    column.paragraph(about.unwrap_or(model.help), Role::Dim);
+    for (index, param) in model.params.iter().enumerate() {
+        let value = print_value(param, patch.values[index]);
+        column.put(0, param.name, Role::Text);
+        column.put(
+            14,
+            &format!("{:>9}", fit(&value, 9).trim_end()),
+            Role::Value,
+        );
+        column.put(24, &fit(param.unit, 5), Role::Dim);
+        column.y += 1;
+    }
+}

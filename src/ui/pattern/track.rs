@@ -1,0 +1,148 @@
+//! Draws one track of the pattern: its title, and a column for each field.
+
+use ratatui::layout::Rect;
+
+use super::Row;
+use super::spans::{Passage, passages};
+use crate::editor::Editor;
+use crate::editor::pattern::fields::{Field, has_hidden};
+use crate::editor::pattern::layout::Strip;
+use crate::song::tables::mix;
+use crate::ui::{Canvas, Role, fit, level, meter_share};
+
+/// Writes at a column that may be left of the grid.
+type Put<'a> = dyn FnMut(isize, usize, &str, Role) + 'a;
+
+pub fn draw(editor: &Editor, strip: &Strip, rows: &[Row], grid: Rect, canvas: &mut Canvas) {
+    let put: &mut Put = &mut |x, y, text, role| {
+        if let Ok(x) = usize::try_from(x) {
+            canvas.put(grid, x, y, text, role);
+        }
+    };
+    let last = usize::from(grid.height) - 1;
+    for x in [strip.x, strip.x + strip.width as isize] {
+        put(x, 0, "┬", Role::Faint);
+        (1..last).for_each(|y| put(x, y, "│", Role::Faint));
+        put(x, last, "┴", Role::Faint);
+    }
+    let title = fit(&title(editor, strip.track), strip.width - 2);
+    let role = match strip.track == editor.cursor.track {
+        true => Role::Heading,
+        false => Role::Track(strip.track),
+    };
+    put(
+        strip.x.max(0) + 1,
+        0,
+        &format!("{} ", title.trim_end()),
+        role,
+    );
+    let fields: Vec<Field> = strip.fields.iter().map(|(field, _)| *field).collect();
+    for at in rows.iter().filter(|at| !at.is_ahead) {
+        let pattern = &editor.song().patterns[at.pattern];
+        let cell = pattern.parts[strip.track].cell(at.row);
+        if cell.is_some_and(|cell| has_hidden(cell, &fields)) {
+            put(strip.x + 1, at.y, "+", Role::Dim);
+        } else if at.row == pattern.loop_rows(strip.track) {
+            put(strip.x + 1, at.y, "↑", Role::Heading);
+        }
+    }
+    (0..fields.len()).for_each(|index| column(editor, strip, index, rows, put));
+}
+
+fn is_on(editor: &Editor, track: usize, switch: usize) -> bool {
+    let heard = editor.deck.status().tracks.get(track);
+    (heard.map_or(editor.song().tracks[track].mix, |heard| heard.mix)).is_on(switch)
+}
+
+fn title(editor: &Editor, track: usize) -> String {
+    let (setup, heard) = (
+        &editor.song().tracks[track],
+        editor.deck.status().tracks.get(track),
+    );
+    let state = match heard.map_or(0.0, |heard| meter_share(heard.peak)) {
+        _ if is_on(editor, track, mix::MUTE) => "mute".into(),
+        _ if is_on(editor, track, mix::SOLO) => "solo".into(),
+        share if share > 0.0 && !editor.terminal.low_bandwidth => level(share).to_string(),
+        _ => String::new(),
+    };
+    match setup.columns.collapsed {
+        true => setup.name.clone(),
+        false => format!(" {} {} {state}", track + 1, setup.name),
+    }
+}
+
+fn column(editor: &Editor, strip: &Strip, index: usize, rows: &[Row], put: &mut Put) {
+    let (song, cursor, track) = (editor.song(), editor.cursor, strip.track);
+    let (field, x) = strip.fields[index];
+    let (width, is_cursors) = (
+        (field.width() - 1).max(1),
+        (track, index) == (cursor.track, cursor.field),
+    );
+    let role = if is_cursors { Role::Key } else { Role::Dim };
+    put(x, 1, &fit(&field.heading(), width), role);
+    let (selected_rows, selected_tracks) = editor.block();
+    let is_selected = editor.sheet.mark.is_some()
+        && selected_tracks.contains(&track)
+        && (editor.selected_fields()).is_none_or(|fields| fields.contains(&field));
+    let (passages, is_muted) = (
+        passages(editor, track, field),
+        is_on(editor, track, mix::MUTE),
+    );
+    for at in rows {
+        let pattern = &song.patterns[at.pattern];
+        let begun = passages.partition_point(|(start, ..)| *start <= i64::from(at.row));
+        let passing = passages[..begun].last().filter(|_| !at.is_ahead);
+        let text = (pattern.parts[track].cell(at.row)).and_then(|cell| field.text(cell));
+        let is_empty = text.is_none();
+        let (text, role) = show(field, text, track, at.row, passing);
+        let (role, width) = match role {
+            _ if at.is_ahead && is_empty => continue,
+            _ if at.is_ahead => (Role::Faint, width),
+            _ if is_cursors && at.row == cursor.row => (Role::Cursor, width),
+            _ if is_selected && selected_rows.contains(&at.row) => (Role::Selection, field.width()),
+            _ if at.row >= pattern.loop_rows(track) => (Role::Faint, width),
+            _ if is_empty => (role, width),
+            _ if is_muted => (Role::Dim, width),
+            _ if at.is_playing && !editor.terminal.low_bandwidth => (Role::Playing, width),
+            _ => (role, width),
+        };
+        put(x, at.y, &fit(&text, width), role);
+    }
+}
+
+fn show(
+    field: Field,
+    text: Option<String>,
+    track: usize,
+    row: u32,
+    passing: Option<&Passage>,
+) -> (String, Role) {
+    let (is_within, own) = (
+        passing.is_some_and(|(_, end, _)| f64::from(row) < *end),
+        Role::Track(track),
+    );
+    match (field, text) {
+        (Field::Note(_), Some(end)) if ["off", "cut"].contains(&end.as_str()) => (end, Role::Dim),
+        (Field::Note(_), Some(note)) if note.len() == 2 => {
+            (format!("{}-{}", &note[..1], &note[1..]), Role::Note)
+        }
+        (Field::Note(_), Some(text)) => (text, Role::Note),
+        (Field::Note(_), None) if is_within => (" ┊".into(), Role::Dim),
+        (Field::Note(_), None) => ("···".into(), Role::Faint),
+        (Field::Velocity(_), Some(text)) => (format!("{text:>3}"), Role::Text),
+        (Field::Velocity(_), None) => (" ··".into(), Role::Faint),
+        (Field::Pad(_), Some(text)) => (level(text.parse().unwrap_or(0.0) / 127.0).into(), own),
+        (Field::Articulation(..), Some(text)) => (text, Role::Articulation),
+        (Field::Param(_), Some(text)) if text.starts_with('>') => {
+            let rises = passing.is_some_and(|(.., rises)| *rises);
+            let goal = text[1..].split('/').next().unwrap_or_default();
+            (
+                format!("{}{goal}", if rises { '↗' } else { '↘' }),
+                Role::Value,
+            )
+        }
+        (_, Some(text)) => (text, Role::Value),
+        (_, None) if is_within => ("│".into(), Role::Value),
+        (_, None) => ("·".into(), Role::Faint),
+    }
+}

@@ -59,12 +59,14 @@ pub struct Control {
 }
 
 fn live_stage(stock: &mut Stock, song: &Song, sequencer: Sequencer) -> Box<Stage> {
-    Box::new(Stage::new(
+    let mut stage = Box::new(Stage::new(
         stock.format(),
         stock.prepare(song),
         Box::new(sequencer),
         |_| true,
-    ))
+    ));
+    stage.outside = true;
+    stage
 }
 
 /// Makes a renderer for `song`, and the other ends of its rings.

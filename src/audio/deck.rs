@@ -3,14 +3,19 @@
 use std::sync::Arc;
 use std::time::Instant;
 
+use rtrb::{Consumer, RingBuffer};
+
 use super::control::{Shared, connect};
 use super::message::Command;
 use super::renderer::Renderer;
 use super::{DeviceStatus, Link, Located, PadFeed, Settings, Status, supervisor};
 use crate::engine::Format;
+use crate::midi::ports::Due;
 use crate::sequencer::capture::Capture;
 use crate::sequencer::{Cue, Lane, Quantum, Sequencer, Start, Stroke};
 use crate::song::{Event, Instrument, Song, Trigger};
+
+const PORT_EVENTS: usize = 8192;
 
 pub struct Deck {
     control: Shared,
@@ -99,6 +104,12 @@ impl Deck {
         } else {
             self.status().playing
         }
+    }
+
+    /// A moment near the present and the beat that is heard then, while it plays.
+    pub fn beat(&self) -> Option<(Instant, f64)> {
+        let status = self.status();
+        (status.beat).filter(|_| status.playing && status.served >= self.told.0)
     }
 
     pub fn device(&self) -> DeviceStatus {
@@ -241,6 +252,27 @@ impl Deck {
         let track = control.song.tracks.len();
         drop(control);
         self.preview(track, event, seconds);
+    }
+
+    /// Plays a note until this is called for it with a velocity of 0.
+    pub fn key(&mut self, track: usize, key: u8, velocity: u8) {
+        let stroke = Stroke {
+            trigger: Some(if velocity == 0 {
+                Trigger::Off
+            } else {
+                Trigger::Note(key)
+            }),
+            velocity: Some(velocity),
+            ..Stroke::default()
+        };
+        self.cue(Quantum::Now, Cue::Play { track, key, stroke });
+    }
+
+    /// Opens the ring of what MIDI ports are to send, in place of any earlier one.
+    pub fn port_feed(&mut self) -> Consumer<Due> {
+        let (producer, consumer) = RingBuffer::new(PORT_EVENTS);
+        self.control.lock().send(Command::Ports(Some(producer)));
+        consumer
     }
 
     pub fn set_metronome(&mut self, on: bool) {

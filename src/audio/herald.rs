@@ -1,4 +1,4 @@
-//! Passes on what the sequencer plays: to the deck and to the metronome.
+//! Passes on what the sequencer plays: to the deck, to MIDI ports and to the metronome.
 //! A full ring loses the news and never holds up the sound.
 
 use std::time::Instant;
@@ -8,13 +8,16 @@ use rtrb::Producer;
 use super::click::Click;
 use super::clock::StreamClock;
 use super::message::Report;
+use super::pulses::Pulses;
 use crate::engine::BLOCK;
+use crate::midi::ports::Played;
 use crate::sequencer::capture::Capture;
 use crate::sequencer::{Action, Quantum, Sequencer, Timed};
 use crate::song::Song;
 
 pub struct Herald {
     pub reports: Producer<Report>,
+    pub pulses: Pulses,
     pub clock: StreamClock,
     /// The frames that have been rendered.
     pub frame: u64,
@@ -37,8 +40,19 @@ impl Herald {
         let _ = self.reports.push(report);
     }
 
+    pub fn tell_ports(&mut self, frame: usize, played: Played) {
+        self.pulses.send(self.heard(frame), played);
+    }
+
+    /// Says that playing begins again, with another count of beats.
+    pub fn restart(&mut self) {
+        (self.starting, self.pulses.next) = (true, None);
+    }
+
     pub fn hear(&mut self, timed: &Timed, frame: usize, sequencer: &Sequencer, song: &Song) {
         let beat_rows = song.head.grid.rows_per_beat;
+        self.pulses
+            .hear(timed, self.heard(frame), sequencer.tempo(), song);
         match timed.action {
             Action::Row(place) => {
                 if std::mem::take(&mut self.starting) {

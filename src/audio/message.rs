@@ -2,7 +2,10 @@
 
 use std::time::Instant;
 
+use rtrb::Producer;
+
 use crate::engine::{Score, Stage};
+use crate::midi::ports::Due;
 use crate::sequencer::{Cue, Place, Quantum, Sequencer, Spot, Timed};
 use crate::song::PADS;
 
@@ -27,6 +30,7 @@ pub enum Command {
     Metronome(bool),
     Click,
     Pads(Option<Box<dyn PadFeed>>),
+    Ports(Option<Producer<Due>>),
 }
 
 /// A command, and which of the songs that have been queued it is meant for.

@@ -14,6 +14,7 @@ pub mod input;
 mod message;
 mod meters;
 mod output;
+mod pulses;
 pub mod render;
 mod renderer;
 mod status;

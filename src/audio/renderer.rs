@@ -12,6 +12,7 @@ use super::message::{Command, Order, PadFeed, Report};
 use super::meters::Meters;
 use crate::dsp::denormals::Flush;
 use crate::engine::{BLOCK, Bus, Format, Limiter, Pads, SILENCE, Stage};
+use crate::midi::ports::Played;
 use crate::sequencer::{Cue, Quantum, Stroke};
 use crate::song::tables::mix;
 use crate::song::{PADS, Trigger};
@@ -58,6 +59,7 @@ impl Renderer {
     pub fn new(format: Format, stage: Box<Stage>, rings: Rings) -> Box<Self> {
         let herald = Herald {
             reports: rings.reports,
+            pulses: Default::default(),
             clock: StreamClock::new(format.rate_hz),
             frame: 0,
             click: Click::default(),
@@ -179,6 +181,11 @@ impl Renderer {
             ringing.mix(&mut self.block);
         }
         self.change_song();
+        // Up to the last frame: what rounds to the next block may still go ahead of a pulse.
+        let (beat, tempo) = (self.stage.beat(0), self.stage.sequencer().tempo());
+        let last = beat - tempo / 60.0 / f64::from(self.format.rate_hz);
+        let at = self.herald.heard(BLOCK - 1);
+        self.herald.pulses.run_to(last, at, tempo);
         self.herald.click.add(self.format, &mut self.block);
         self.limiter.process(&mut self.block);
         (self.given, self.herald.frame) = (0, self.herald.frame + BLOCK as u64);
@@ -188,7 +195,9 @@ impl Renderer {
     }
 
     pub fn publish(&mut self) {
+        let beat = (self.herald.heard(0), self.stage.beat(0));
         self.meters.publish(&mut self.stage, &self.pads, |status| {
+            status.beat = Some(beat);
             (status.count_in, status.limiter, status.click) =
                 (self.herald.count_in, self.limiter.gain(), self.clicked);
             (status.load, status.shed, status.served) = (self.load, self.shed, self.served);
@@ -211,7 +220,9 @@ impl Renderer {
         let Some((mut next, song)) = next else { return };
         let Self { herald, pads, .. } = self;
         herald.report(Report::Switched(song));
-        herald.starting = true;
+        herald.tell_ports(frame, Played::Song(next.song().clone()));
+        herald.tell_ports(frame, Played::Restart);
+        herald.restart();
         next.begin_at(frame);
         next.render_tracks(pads, &mut |timed, frame, sequencer, song| {
             herald.hear(timed, frame, sequencer, song)
@@ -256,9 +267,16 @@ impl Renderer {
         } = self;
         match command {
             Command::Stop => stage.stop(),
-            Command::Silence => std::iter::once(stage)
-                .chain(&mut self.ringing)
-                .for_each(|stage| stage.silence()),
+            Command::Silence => {
+                std::iter::once(stage)
+                    .chain(&mut self.ringing)
+                    .for_each(|stage| stage.silence());
+                herald.tell_ports(0, Played::Silence);
+            }
+            Command::Ports(ring) => {
+                std::mem::swap(&mut herald.pulses.ring, ring);
+                herald.tell_ports(0, Played::Song(stage.song().clone()));
+            }
             Command::Metronome(on) => herald.metronome = *on,
             Command::Click => {
                 herald.click.strike(0, true);
@@ -277,6 +295,7 @@ impl Renderer {
             Command::Score(score, audition) => {
                 *score = score.take().map(|score| stage.set_score(score, pads));
                 stage.audition = *audition;
+                herald.tell_ports(0, Played::Song(stage.song().clone()));
             }
             Command::Play(sequencer) => {
                 let mut tap = |timed: &_, frame, sequencer: &_, song: &_| {
@@ -285,7 +304,8 @@ impl Renderer {
                 *sequencer = sequencer
                     .take()
                     .map(|sequencer| stage.play(sequencer, pads, &mut tap));
-                herald.starting = true;
+                herald.tell_ports(0, Played::Restart);
+                herald.restart();
             }
             Command::Cue(quantum, cue) => stage.cue(*quantum, *cue),
         }

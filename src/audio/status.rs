@@ -46,6 +46,8 @@ pub struct Status {
     pub shed: u64,
     /// When the last of the clicks that were asked for is heard.
     pub click: Option<Instant>,
+    /// When a beat of the song is heard, and that beat.
+    pub(super) beat: Option<(Instant, f64)>,
     /// How many commands have been carried out.
     pub(super) served: u64,
 }
@@ -70,6 +72,7 @@ impl Default for Status {
             load: 0.0,
             shed: 0,
             click: None,
+            beat: None,
             served: 0,
         }
     }
@@ -97,6 +100,8 @@ pub struct DeviceStatus {
     /// The size of the last callback.
     pub buffer_frames: u32,
     pub xruns: u64,
+    /// How often a device has been opened.
+    pub openings: u32,
     /// Whether the callback has realtime priority; nothing before it has asked.
     pub realtime: Option<bool>,
 }

@@ -57,6 +57,7 @@ impl Supervisor {
             let mut control = self.control.lock();
             control.reformat(&mut renderer, output.format);
             control.device.link = Link::Open(output.name.clone());
+            control.device.openings += 1;
             drop(control);
             output.lend(self.loan(renderer));
             driven_until = self.watch(&output, &settings)?;
@@ -138,7 +139,8 @@ fn keep_time(mut loan: Loan, since: Instant, stop: &AtomicBool) {
         return;
     };
     let rate_hz = f64::from(renderer.format().rate_hz);
-    renderer.observe(since, true);
+    // As a card would, it renders ahead, so that MIDI ports can be sent their notes on time.
+    renderer.observe(since + 2 * SILENT_STEP, true);
     let mut frames = 0;
     loop {
         let due = (since.elapsed().as_secs_f64() * rate_hz) as usize;

@@ -73,6 +73,7 @@ fn the_callback_neither_allocates_nor_frees() {
     deck.set_pad_feed(Some(Box::new(Hum(0, Some(90)))));
     deck.set_metronome(true);
     deck.begin_capture();
+    let _ports = deck.port_feed();
     let (mut out, mut undo, mut heard) = (vec![0.0; 2 * 170], Vec::new(), 0.0);
     for step in 0..900 {
         let edit = match step % 90 {

@@ -1,10 +1,12 @@
-//! `maemi devices`: the audio devices of this machine.
+//! `maemi devices`: the audio and MIDI devices of this machine.
 
 use std::io::Write;
 
 use super::Outcome;
 use crate::audio::device;
 use crate::audio::system::Hush;
+use crate::midi::ports::settings::Settings;
+use crate::midi::ports::system::{Machine, System};
 
 #[derive(clap::Args)]
 pub struct Arguments {}
@@ -20,9 +22,16 @@ pub fn run(_: Arguments) -> Outcome {
             .map(line)
             .collect()
     };
+    let paths = Settings::load(&Settings::path())
+        .unwrap_or_default()
+        .wiring
+        .devices;
+    let midi = Machine::default().list(&paths);
     let lists = [
         ("Audio outputs", lines(|device| device.output)),
         ("Audio inputs", lines(|device| device.input)),
+        ("MIDI outputs", midi.outputs),
+        ("MIDI inputs", midi.inputs),
     ];
     let mut out = std::io::stdout().lock();
     for (title, lines) in lists {

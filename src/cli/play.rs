@@ -1,15 +1,23 @@
 //! `maemi play`: a song once through, with no screen.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use super::{Outcome, interruption, load_song, say};
-use crate::audio::system::Hush;
+use crate::audio::system::{Hush, ask_for_realtime};
 use crate::audio::{Deck, Link};
+use crate::editor::config::Config;
+use crate::midi::ports::settings::{Inputs, Settings};
+use crate::midi::ports::system::Machine;
+use crate::midi::ports::{Ports, outputs_of, pick};
 use crate::sequencer::Start;
+use crate::song::Song;
 
 const POLL: Duration = Duration::from_millis(20);
+/// How long the song waits for its MIDI outputs.
+const PORT_WAIT: Duration = Duration::from_secs(1);
 const LONGEST_TAIL: Duration = Duration::from_secs(30);
 
 #[derive(clap::Args)]
@@ -22,9 +30,15 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Outcome {
     let song = load_song(&arguments.song)?;
-    let settings = arguments.card.settings();
+    let (config, problems) = Config::load();
+    problems.unwrap_or_else(|problems| say(&problems));
+    let settings = arguments.card.settings(&config);
+    let midi = Settings::load(&Settings::path())
+        .inspect_err(|problems| say(problems))
+        .unwrap_or_default();
     let (interrupted, hush) = (interruption()?, Hush::begin());
     let mut deck = Deck::open(settings.clone(), &song);
+    let (_ports, missing) = open_ports(&song, midi, &mut deck);
     deck.play(Start::default());
     let (mut last_playing, mut last_heard, mut was_lost) = (Instant::now(), Instant::now(), false);
     // The pause at the end lets the device play what it holds.
@@ -52,6 +66,11 @@ pub fn run(arguments: Arguments) -> Outcome {
         }
     }
     drop(hush);
+    for name in missing {
+        say(&format!(
+            "no MIDI output `{name}` was open, so its track was silent"
+        ));
+    }
     let device = deck.device();
     if device.speakers < settings.speakers {
         say(&format!(
@@ -63,5 +82,24 @@ pub fn run(arguments: Arguments) -> Outcome {
         Err("the sound device was lost during the song".into())
     } else {
         Ok(())
+    }
+}
+
+/// Opens the outputs for the song's tracks and for the clock. Also gives the tracks' that did not.
+fn open_ports(song: &Song, settings: Settings, deck: &mut Deck) -> (Ports, Vec<String>) {
+    let mut wiring = settings.wiring;
+    (wiring.inputs, wiring.clock_in) = (Inputs::Only(Vec::new()), None);
+    let mut ports = Ports::open(Box::<Machine>::default(), wiring, Arc::new(|| {}));
+    ports.want(song);
+    ports.send_from(|| deck.port_feed(), ask_for_realtime);
+    let end = Instant::now() + PORT_WAIT;
+    loop {
+        let open = ports.roster().open.outputs;
+        let missing = outputs_of(song).filter(|name| pick(name, &open).is_none());
+        let missing: Vec<_> = missing.cloned().collect();
+        if missing.is_empty() || Instant::now() > end {
+            return (ports, missing);
+        }
+        std::thread::sleep(POLL);
     }
 }

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use super::Outcome;
 use crate::audio::Settings;
+use crate::editor::config::Config;
 use crate::player::{self, Opening};
 
 #[derive(clap::Args)]
@@ -30,10 +31,10 @@ pub struct Card {
     /// The output, as `maemi devices` lists it
     #[arg(long, value_name = "NAME")]
     device: Option<String>,
-    /// Samples a second [default: the device's]
+    /// Samples a second [default: the remembered one, or the device's]
     #[arg(long, value_name = "HZ", value_parser = super::rate_parser())]
     rate: Option<u32>,
-    /// Frames in the device's buffer [default: the device's]
+    /// Frames in the device's buffer [default: the remembered one, or the device's]
     #[arg(long, value_name = "FRAMES", value_parser = clap::value_parser!(u32).range(16..=16_384))]
     buffer: Option<u32>,
     /// 1 is mono and 2 is stereo; up to 10 stand in a ring
@@ -42,14 +43,15 @@ pub struct Card {
 }
 
 impl Card {
-    pub fn settings(self) -> Settings {
+    /// The flags, and for what they leave out the user's settings.
+    pub fn settings(self, config: &Config) -> Settings {
+        let remembered = config.devices.output.clone();
+        let device = self.device.or(remembered.device);
         Settings {
-            device: self.device,
-            rate_hz: self.rate,
-            buffer_frames: self.buffer,
-            speakers: self
-                .speakers
-                .map_or(Settings::default().speakers, usize::from),
+            device: device.filter(|name| name != "default"),
+            rate_hz: self.rate.or(remembered.rate_hz),
+            buffer_frames: self.buffer.or(remembered.buffer_frames),
+            speakers: self.speakers.map_or(remembered.speakers, usize::from),
         }
     }
 }
@@ -62,7 +64,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     let idle_exit = Some(Duration::from_secs(arguments.idle_exit.into()));
     Ok(player::serve(
         opening,
-        arguments.card.settings(),
+        arguments.card.settings(&Config::load().0),
         idle_exit.filter(|time| !time.is_zero()),
     )?)
 }

@@ -46,12 +46,7 @@ pub fn attach(mut connection: Connection, song: Option<OsString>) -> Result<Stri
     let caught = [SIGWINCH, SIGTERM, SIGINT, SIGQUIT, SIGHUP, SIGTSTP, SIGCONT];
     let signals = Signals::new(caught).map_err(failed)?;
     sender.send(&Request::Attach(arrival(song)));
-    let report_panic = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
-        leave();
-        report_panic(panic);
-        std::process::exit(1);
-    }));
+    leave_on_panic();
     let keys = io::stdin().as_fd().try_clone_to_owned().map_err(failed)?;
     let receipts = Arc::new(Mutex::new(Receipts::default()));
     enter().map_err(failed)?;
@@ -68,6 +63,19 @@ pub fn attach(mut connection: Connection, song: Option<OsString>) -> Result<Stri
     }
     leave();
     outcome
+}
+
+/// A panic on any thread gives the terminal back before it is reported.
+fn leave_on_panic() {
+    let report_panic = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        leave();
+        report_panic(panic);
+        eprintln!(
+            "a bug in maemi closed this terminal; the player goes on, and `maemi attach` returns to it"
+        );
+        std::process::exit(1);
+    }));
 }
 
 fn arrival(song: Option<OsString>) -> Arrival {
@@ -169,5 +177,59 @@ fn serve_signals(mut signals: Signals, sender: &Sender) {
                 let _ = low_level::emulate_default_handler(signal);
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::os::fd::{AsRawFd, FromRawFd};
+    use std::process::Command;
+    use std::ptr::null_mut;
+
+    use super::*;
+
+    /// It runs itself again on a pseudo-terminal, to panic there.
+    #[test]
+    fn a_panic_gives_the_terminal_back() {
+        const INSIDE: &str = "MAEMI_TEST_PANIC";
+        if std::env::var_os(INSIDE).is_some() {
+            leave_on_panic();
+            enter().unwrap();
+            let _ = std::thread::spawn(|| panic!("on purpose")).join();
+            return;
+        }
+        // SAFETY: the call fills two descriptors, which nothing else owns.
+        let (mut screen, line) = unsafe {
+            let (mut master, mut slave) = (0, 0);
+            assert_eq!(
+                libc::openpty(&mut master, &mut slave, null_mut(), null_mut(), null_mut()),
+                0
+            );
+            (File::from_raw_fd(master), File::from_raw_fd(slave))
+        };
+        let modes = || {
+            // SAFETY: zeroes are a valid `termios`, which the call fills.
+            let mut modes: libc::termios = unsafe { std::mem::zeroed() };
+            assert_eq!(unsafe { libc::tcgetattr(line.as_raw_fd(), &mut modes) }, 0);
+            modes.c_lflag
+        };
+        let (before, end) = (modes(), || line.try_clone().unwrap());
+        let mut again = Command::new(std::env::current_exe().unwrap());
+        again.args(["a_panic_gives_the_terminal_back", "--nocapture"]);
+        again.env(INSIDE, "1").env_remove("RUST_BACKTRACE");
+        let status = again.stdin(end()).stdout(end()).stderr(end()).status();
+        assert_eq!((status.unwrap().code(), modes()), (Some(1), before));
+        let mut shown = String::new();
+        while !shown.contains("maemi attach") {
+            assert!(
+                wait(&mut [watch(&screen, false)], Duration::from_secs(10)),
+                "{shown}"
+            );
+            let mut bytes = [0; 4096];
+            let count = screen.read(&mut bytes).unwrap();
+            shown += &String::from_utf8_lossy(&bytes[..count]);
+        }
+        let places = [ENTER, LEAVE, "on purpose"].map(|text| shown.find(text).unwrap());
+        assert!(places.is_sorted());
     }
 }

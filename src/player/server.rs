@@ -1,6 +1,6 @@
 //! The player's loop: one thread that owns the editor, serves the socket and sleeps in between.
 
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::os::unix::net::UnixStream;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
@@ -18,6 +18,8 @@ use super::viewer::{self, Viewer};
 use super::{connection, log};
 use crate::audio::{Deck, Settings};
 use crate::editor::{self, Document, Editor, files};
+use crate::midi::ports::system::Machine;
+use crate::midi::ports::{Ports, Wake};
 
 /// The time between ticks after one that panicked.
 const CAUTIOUS_TICK: Duration = Duration::from_millis(100);
@@ -58,19 +60,14 @@ pub fn serve(
     let stderr = log::capture_stderr(&address.log());
     let song = files::empty_song();
     let deck = Deck::open(settings, &song);
-    let mut server = Server {
-        editor: Editor::new(Document::new(song, None), deck),
-        peers: Peers::default(),
-        viewer: None,
-        log: address.log(),
-        opened: false,
-        stirred: Instant::now(),
-        needed: Instant::now(),
-        quitting: false,
-    };
+    let mut server = Server::new(Editor::new(Document::new(song, None), deck), address.log());
+    let wake = bell.wake.clone();
+    (server.editor).open_ports(|wiring| Ports::open(Box::<Machine>::default(), wiring, wake));
     if let Some(Opening { song, play }) = opening {
         server.open(song.as_deref())?;
         if play {
+            // An outside synth must be known of before its first note.
+            server.tick();
             server.editor.run("play")?;
         }
     }
@@ -83,10 +80,11 @@ pub fn serve(
     Ok(())
 }
 
-/// Wakes the loop for a signal.
+/// Wakes the loop for a signal, or for a MIDI message.
 struct Bell {
     heard: UnixStream,
     terminated: Arc<AtomicBool>,
+    wake: Wake,
 }
 
 impl Bell {
@@ -102,11 +100,30 @@ impl Bell {
         for signal in [SIGTERM, SIGINT, SIGHUP] {
             signal_hook::low_level::pipe::register(signal, ring.try_clone()?)?;
         }
-        Ok(Self { heard, terminated })
+        // A bell that is full is ringing already.
+        let wake = Arc::new(move || drop((&ring).write(&[0])));
+        Ok(Self {
+            heard,
+            terminated,
+            wake,
+        })
     }
 }
 
 impl Server {
+    fn new(editor: Editor, log: PathBuf) -> Self {
+        Self {
+            editor,
+            peers: Peers::default(),
+            viewer: None,
+            log,
+            opened: false,
+            stirred: Instant::now(),
+            needed: Instant::now(),
+            quitting: false,
+        }
+    }
+
     /// Returns what the terminal is to be told.
     fn run(&mut self, claim: &Claim, bell: &Bell, idle_exit: Option<Duration>) -> &'static str {
         let mut sleep = Duration::ZERO;
@@ -267,7 +284,7 @@ impl Server {
         let picture = (self.guarded(|editor| viewer::draw(editor)))
             .unwrap_or_else(|said| viewer::excuse(&self.editor, &said));
         if let Some(viewer) = &mut self.viewer
-            && let Some(frame) = viewer.frame(picture, self.editor.terminal.low_bandwidth)
+            && let Some(frame) = viewer.frame(picture, &self.editor)
         {
             self.peers.send(viewer.peer, &frame);
         }
@@ -286,4 +303,38 @@ fn open_second(editor: &mut Editor, song: &Path) -> Result<(), String> {
     };
     editor.say(reply);
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::editor::testing;
+
+    #[test]
+    fn a_panic_costs_neither_the_music_nor_the_last_edit() {
+        let editor = || {
+            let mut editor = testing::editor(files::empty_song());
+            editor
+                .open_at_start(Some(Path::new("cicada-call")))
+                .unwrap();
+            editor
+        };
+        let mut server = Server::new(editor(), "the.log".into());
+        let outcome = server.guarded(|editor| {
+            editor.keys(" z");
+            panic!("on purpose");
+        });
+        assert!(outcome.unwrap_err().contains("the.log"));
+        assert!(server.editor.wait(0.2).iter().any(|sample| *sample != 0.0));
+        assert!(server.editor.screen(80, 24).contains("a bug in maemi"));
+
+        let edited = server.editor.song().clone();
+        drop(server);
+        let mut next = editor();
+        assert!(*next.song() != edited);
+        // The last player's writer lets go of the journal in its own time.
+        let end = Instant::now() + connection::PATIENCE;
+        while next.run("recover").is_err() && Instant::now() < end {}
+        assert!(*next.song() == edited);
+    }
 }

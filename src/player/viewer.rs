@@ -21,6 +21,7 @@ const LARGEST: Size = (1000, 400);
 
 /// Reports presses, drags and the wheel.
 const MOUSE_ON: &str = "\x1b[?1002h\x1b[?1006h";
+const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1002l";
 
 pub struct Viewer {
     pub peer: PeerId,
@@ -31,8 +32,9 @@ pub struct Viewer {
     folder: OsString,
     keys: Keys,
     screen: Screen,
-    /// Sequences that go out with the next frame.
-    modes: &'static str,
+    /// Whether it has been asked to report the mouse.
+    mouse: bool,
+    /// What goes out with the next frame.
     clipboard: String,
     /// Until when only a key gets a frame.
     rest_end: Option<Instant>,
@@ -40,7 +42,9 @@ pub struct Viewer {
 
 impl Viewer {
     pub fn new(peer: PeerId, arrival: Arrival, editor: &mut Editor) -> Self {
-        editor.terminal = Terminal::detect(|name| arrival.variables.get(name).cloned());
+        editor.meet(Terminal::detect(|name| {
+            arrival.variables.get(name).cloned()
+        }));
         let mut viewer = Self {
             peer,
             ready: true,
@@ -48,7 +52,7 @@ impl Viewer {
             folder: arrival.folder,
             keys: Keys::default(),
             screen: Screen::default(),
-            modes: "",
+            mouse: false,
             clipboard: String::new(),
             rest_end: None,
         };
@@ -62,7 +66,7 @@ impl Viewer {
             columns.clamp(1, LARGEST.0),
             rows.clamp(1, LARGEST.1),
         ));
-        (self.screen, self.modes) = (Screen::default(), MOUSE_ON);
+        (self.screen, self.mouse) = (Screen::default(), false);
         (self.stale, self.rest_end) = (true, None);
     }
 
@@ -88,10 +92,15 @@ impl Viewer {
     }
 
     /// What makes the terminal show `picture`, if it does not already.
-    pub fn frame(&mut self, (picture, caret): Picture, slow: bool) -> Option<Reply> {
-        let text = self.screen.update(picture, caret)
-            + std::mem::take(&mut self.modes)
-            + &std::mem::take(&mut self.clipboard);
+    pub fn frame(&mut self, (picture, caret): Picture, editor: &Editor) -> Option<Reply> {
+        let (slow, mouse) = (editor.terminal.low_bandwidth, editor.config.mouse);
+        let modes = match (std::mem::replace(&mut self.mouse, mouse), mouse) {
+            (false, true) => MOUSE_ON,
+            (true, false) => MOUSE_OFF,
+            _ => "",
+        };
+        let text =
+            self.screen.update(picture, caret) + modes + &std::mem::take(&mut self.clipboard);
         self.stale = false;
         if text.is_empty() {
             return None;

@@ -231,3 +231,23 @@ fn a_stalled_link_gets_no_backlog_and_its_keys_still_count() {
     // Twenty frames fell due meanwhile; two were under way, and the third shows the present.
     assert!(frames(&terminal.bytes()[before..]) < 10);
 }
+
+#[test]
+fn the_card_is_remembered_and_flags_come_first() {
+    let mut home = Home::default();
+    home.write("song.yaml", HELD);
+    let _card = Card::plug_into(&mut home);
+    let await_device = |words: &str| {
+        let said = eventually(|| home.ctl("device").contains(words));
+        assert!(said, "{}", home.ctl("device"));
+    };
+    home.start_player(&["song.yaml"]);
+    for command in ["rate 44100", "speakers 1", "quit"] {
+        home.ctl(command);
+    }
+    home.start_player(&["song.yaml"]);
+    await_device("44100 Hz, mono");
+    home.ctl("quit");
+    home.start_player(&["song.yaml", "--rate", "32000"]);
+    await_device("32000 Hz, mono");
+}

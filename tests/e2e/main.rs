@@ -10,4 +10,5 @@ mod midi;
 mod package;
 mod pads;
 mod player;
+mod ports;
 mod render;

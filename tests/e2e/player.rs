@@ -71,12 +71,44 @@ fn signals_restore_the_terminal_and_spare_the_player() {
 #[test]
 fn a_killed_player_is_reported_and_its_socket_is_no_obstacle() {
     let (home, mut terminal) = opened();
+    home.ctl("put verse finch 2 F#5");
+    assert!(eventually(|| is_journalled(&home, "F#5")));
     signal(home.player().unwrap(), libc::SIGKILL);
     assert_restored(&mut terminal, Some(1));
     terminal.await_text("ended unexpectedly");
     assert!(home.socket().exists());
     assert!(home.fails(&["ctl", "status"]).contains("no player"));
-    home.open(&["song.yaml"]).await_text("finch");
+    let again = home.open(&["song.yaml"]);
+    again.await_text("finch");
+    again.press("\r");
+    again.await_text("F#5");
+}
+
+fn is_journalled(home: &Home, text: &str) -> bool {
+    let mut search = home.program("grep");
+    search
+        .args(["-rqF", text, "state"])
+        .status()
+        .unwrap()
+        .success()
+}
+
+#[test]
+fn the_mouse_and_the_clipboard_reach_through_the_client() {
+    let (home, terminal) = opened();
+    home.ctl("put verse finch 9 F#5");
+    terminal.await_text("F#5");
+    let is_reported = || terminal.screen().mouse_protocol_mode() != vt100::MouseProtocolMode::None;
+    assert!(eventually(is_reported));
+    let (y, x) = (terminal.screen().rows(0, 80).enumerate())
+        .find_map(|(y, line)| Some((y + 1, line.split_once("F#5")?.0.chars().count() + 1)))
+        .unwrap();
+    terminal.press(&format!("\x1b[<0;{x};{y}M\x1b[<0;{x};{y}m\x03"));
+    // `F#5` in base 64.
+    let copied = || String::from_utf8_lossy(&terminal.bytes()).contains("\x1b]52;c;RiM1");
+    assert!(eventually(copied), "{}", terminal.text());
+    home.ctl("mouse off");
+    assert!(eventually(|| !is_reported()));
 }
 
 #[test]

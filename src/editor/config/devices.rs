@@ -10,7 +10,7 @@ use crate::song::notation::parse_whole;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Devices {
     pub output: audio::Settings,
-    /// The input that the pads are plugged into: a device's name, `default` or, as `None`, `off`.
+    /// The input that the pads are plugged into: a device's name, `default` or `off`.
     pub pad_input: Option<String>,
     pub pad_channels: Option<u32>,
 }
@@ -31,7 +31,7 @@ pub static SETTINGS: &[Setting] = &[
         count.map(|count| config.devices.output.speakers = count.unwrap_or(2) as usize)
     }),
     ("pad_input", |config, text| {
-        name("off", text).map(|name| config.devices.pad_input = name)
+        name("auto", text).map(|name| config.devices.pad_input = name)
     }),
     ("pad_channels", |config, text| {
         whole("pad_channels", text, 1..=64).map(|count| config.devices.pad_channels = count)

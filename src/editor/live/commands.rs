@@ -1,9 +1,7 @@
 //! The commands and keys of performing.
 
-use super::device::{BUFFER_FRAMES, setting};
 use super::{QUANTA, Reply};
 use crate::editor::{Args, Command, Editor, Request, files, path_of};
-use crate::engine::{Format, MAX_SPEAKERS};
 use crate::sequencer::{Cue, Lane, Quantum};
 use crate::song::notation::parse_value;
 use crate::song::tables::{global, mix};
@@ -200,30 +198,33 @@ pub static SOUND: &[Command] = &[
         "rate HZ",
         "change the sound card's sample rate",
         |editor, args| {
-            let rate_hz = setting(args.word()?, Format::RATES_HZ)?;
-            editor.change_device(|settings| settings.rate_hz = rate_hz)
+            editor.change_device("rate", args.word()?, |now, chosen| {
+                now.rate_hz = chosen.rate_hz
+            })
         },
     ),
     Command::new(
         "buffer FRAMES",
         "change the sound card's buffer",
         |editor, args| {
-            let frames = setting(args.word()?, BUFFER_FRAMES)?;
-            editor.change_device(|settings| settings.buffer_frames = frames)
+            editor.change_device("buffer", args.word()?, |now, chosen| {
+                now.buffer_frames = chosen.buffer_frames
+            })
         },
     ),
     Command::new(
         "speakers NUMBER",
         "play in stereo, or on a ring of speakers",
         |editor, args| {
-            let speakers = setting(args.word()?, 1..=MAX_SPEAKERS as u32)?.unwrap_or(2);
-            editor.change_device(|settings| settings.speakers = speakers as usize)
+            editor.change_device("speakers", args.word()?, |now, chosen| {
+                now.speakers = chosen.speakers
+            })
         },
     ),
 ];
 
 /// The track that is named, or else the cursor's.
-fn track(editor: &Editor, args: &mut Args) -> Result<usize, String> {
+pub fn track(editor: &Editor, args: &mut Args) -> Result<usize, String> {
     if args.is_empty() {
         Ok(editor.cursor.track)
     } else {
@@ -323,14 +324,18 @@ fn turn(editor: &mut Editor, target: Target, by: f64) -> Reply {
 fn tweak(editor: &mut Editor, args: &mut Args) -> Reply {
     let (name, value) = (args.word()?, args.word()?);
     let track = track(editor, args)?;
+    let target = parameter(editor, track, name)?;
+    editor.tweak(track, target, parse_value(target.param(), value)?)
+}
+
+pub fn parameter(editor: &Editor, track: usize, name: &str) -> Result<Target, String> {
     let instrument = editor.song().instrument(track);
-    let target = Target::find(name, instrument).ok_or_else(|| {
+    Target::find(name, instrument).ok_or_else(|| {
         let all = Target::all(instrument);
         let hint = suggestion(name, all.iter().map(|target| target.param().name));
         format!(
             "{} has no parameter `{name}`{hint}",
             editor.song().tracks[track].name
         )
-    })?;
-    editor.tweak(track, target, parse_value(target.param(), value)?)
+    })
 }

@@ -1,29 +1,12 @@
 //! The sound card: changing it from inside, and saying what has become of it.
 
-use std::ops::RangeInclusive;
-
 use super::Reply;
 use crate::audio::device::{self, Side};
 use crate::audio::{Link, Settings};
 use crate::editor::Editor;
 
-pub const BUFFER_FRAMES: RangeInclusive<u32> = 16..=16_384;
-
 pub const PRIORITY_ADVICE: &str =
     "no realtime priority: add `@audio - rtprio 95` to /etc/security/limits.conf";
-
-/// A whole number in `range`, or nothing for `default`.
-pub fn setting(word: &str, range: RangeInclusive<u32>) -> Result<Option<u32>, String> {
-    match word.parse() {
-        Ok(number) if range.contains(&number) => Ok(Some(number)),
-        _ if word.eq_ignore_ascii_case("default") => Ok(None),
-        _ => Err(format!(
-            "`{word}` is not `default` or a whole number from {} to {}",
-            range.start(),
-            range.end()
-        )),
-    }
-}
 
 impl Editor {
     /// Where the sound goes, and how well, on one line.
@@ -45,8 +28,14 @@ impl Editor {
             true => format!(", load {:.0}%", 100.0 * status.load),
             false => String::new(),
         };
+        let speakers = match (device.speakers, self.deck.settings().speakers) {
+            (open, wanted) if open < wanted => format!(", {open} of {wanted} speakers"),
+            (1, _) => ", mono".into(),
+            (2, _) => String::new(),
+            (open, _) => format!(", {open} speakers"),
+        };
         format!(
-            "{} Hz, {} xruns{shed}{load}, on {name}",
+            "{} Hz{speakers}, {} xruns{shed}{load}, on {name}",
             device.rate_hz, device.xruns
         )
     }
@@ -63,34 +52,55 @@ impl Editor {
         Ok(report)
     }
 
+    /// Remembers a setting, and has `take` put it among those in use, which flags may have given.
     /// The card is opened again in the background, and the music keeps time meanwhile.
-    pub(super) fn change_device(&mut self, change: impl FnOnce(&mut Settings)) -> Reply {
-        let mut settings = self.deck.settings();
-        change(&mut settings);
+    pub(super) fn change_device(
+        &mut self,
+        key: &str,
+        value: &str,
+        take: fn(&mut Settings, Settings),
+    ) -> Reply {
+        let before = self.config.devices.output.clone();
+        let remembered = self.remember(key, value);
+        let (mut settings, chosen) = (self.deck.settings(), self.config.devices.output.clone());
+        if remembered.is_ok() || chosen != before {
+            take(&mut settings, chosen);
+        }
+        let is_new = settings != self.deck.settings();
         self.deck.set_settings(settings);
-        Ok("opening the sound card again".into())
+        remembered?;
+        match is_new {
+            true => Ok("opening the sound card again".into()),
+            false => self.report_device(),
+        }
     }
 
     /// Moves to the output that `name` is part of, or to the system's own for `default`.
     pub(super) fn choose_device(&mut self, name: &str) -> Reply {
-        let device = (!name.eq_ignore_ascii_case("default")).then(|| name.to_owned());
         // A slip of the finger must not cost the sound.
-        if device.is_some() {
+        if !name.eq_ignore_ascii_case("default") {
             device::find(Side::Output, Some(name))?;
         }
-        self.change_device(|settings| settings.device = device)
+        self.change_device("device", name, |now, chosen| now.device = chosen.device)
     }
 
     /// Something to say, if the card has come or gone since the last call.
     pub(super) fn device_news(&mut self) -> Option<Reply> {
-        let link = self.deck.device().link;
-        let before = std::mem::replace(&mut self.live.link, link.clone());
-        match (before, link) {
+        let device = self.deck.device();
+        let before = std::mem::replace(&mut self.live.device, device.clone());
+        let is_reopened = before.openings > 0 && device.openings > before.openings;
+        let named = self.deck.settings().device;
+        match (before.link, device.link) {
             (Link::Open(_), Link::Lost(why) | Link::Missing(why)) => Some(Err(format!(
                 "the sound card has gone ({why}); keeping time until it is back"
             ))),
-            (Link::Lost(_) | Link::Missing(_), Link::Open(name)) => {
-                Some(Ok(format!("sound is on {name}")))
+            (Link::Opening, Link::Missing(why)) if named.is_some() => Some(Err(format!(
+                "waiting for the sound card ({why}); `device default` takes the system's"
+            ))),
+            (before, Link::Open(name))
+                if is_reopened || matches!(before, Link::Lost(_) | Link::Missing(_)) =>
+            {
+                Some(Ok(format!("sound is on {name}, at {} Hz", device.rate_hz)))
             }
             _ => None,
         }

@@ -3,7 +3,9 @@
 
 mod commands;
 mod device;
+pub mod grid;
 mod perform;
+mod ports;
 mod tempo;
 #[cfg(test)]
 mod tests;
@@ -13,16 +15,28 @@ use std::time::Instant;
 pub use device::PRIORITY_ADVICE;
 
 use super::{Document, Editor, Part, Reply};
-use crate::audio::Link;
+use crate::audio::DeviceStatus;
 use crate::sequencer::Quantum;
 use crate::song::Target;
 
 pub static PART: Part = Part {
-    commands: &[commands::LAUNCHING, commands::TWEAKING, commands::SOUND],
+    commands: &[
+        commands::LAUNCHING,
+        commands::TWEAKING,
+        commands::SOUND,
+        ports::COMMANDS,
+    ],
     view: Some("live"),
-    hint: |_| "Enter launch  p part  x stop  m mute  1-8 - = macros  ! silence".into(),
+    hint: |_| "Enter launch  p part  x stop  m mute  1-8 macro  ! silence".into(),
+    mouse: grid::mouse,
     tick,
-    badge: |editor| editor.deck.captured_rows().map(|_| "● capture".into()),
+    badge: |editor| {
+        editor
+            .deck
+            .captured_rows()
+            .map(|_| "● capture".into())
+            .or_else(|| editor.midi_badge())
+    },
     ..Part::NONE
 };
 
@@ -43,10 +57,11 @@ pub struct State {
     nudge_end: Option<Instant>,
     /// What was tweaked last, to what and when. Keys can come faster than the sound reports.
     last_tweak: Option<((usize, Target), f64, Instant)>,
-    /// The song that the deck has queued.
-    next: Option<Document>,
+    /// The song that the deck has queued, and the version of this one that may be left for it.
+    next: Option<(Document, u64)>,
+    midi: ports::State,
     /// The sound card as the last tick found it.
-    link: Link,
+    device: DeviceStatus,
 }
 
 impl State {
@@ -62,25 +77,29 @@ impl State {
     }
 
     pub fn next_song_name(&self) -> Option<String> {
-        self.next.as_ref().map(Document::name)
+        self.next.as_ref().map(|(next, _)| next.name())
     }
 }
 
 impl Editor {
     /// Goes on to another song: at once if stopped, and with no gap on the next quantum if not.
     pub fn follow_with(&mut self, document: Document) -> Reply {
-        let name = document.name();
-        if self.document.is_modified() || self.deck.captured_rows().is_some() {
+        if self.deck.captured_rows().is_some() {
+            let name = document.name();
             return Err(format!(
-                "{name} was not opened, as {} has unsaved work; `write` it first",
-                self.document.name()
+                "{name} was not opened, as a capture is on; `capture` ends it"
             ));
         }
+        self.once_saved(Box::new(|editor| editor.queue_song(document)))
+    }
+
+    fn queue_song(&mut self, document: Document) -> Reply {
+        let name = document.name();
         if !self.deck.is_playing() {
             return self.replace(document);
         }
         self.deck.queue_song(document.song(), self.live.quantum);
-        self.live.next = Some(document);
+        self.live.next = Some((document, self.document.version()));
         Ok(format!("{name} takes over {}", self.when()))
     }
 
@@ -88,25 +107,26 @@ impl Editor {
     fn follow_deck(&mut self) -> Option<Reply> {
         let queued = self.deck.has_queued_song();
         let switched = self.deck.take_switched().is_some();
-        if self.document.is_modified() || !(queued || switched) {
-            let name = self.live.next.take()?.name();
+        let left = self.live.next.as_ref()?.1;
+        let edited = self.document.is_modified() && self.document.version() != left;
+        if edited || !(queued || switched) {
+            let name = self.live.next.take()?.0.name();
             self.deck.cue(Quantum::Now, crate::sequencer::Cue::Cancel);
             self.deck.set_song(self.document.song());
-            let edited = self.document.is_modified();
             return edited.then(|| {
                 Err(format!(
                     "{name} is no longer queued, as this song has changed"
                 ))
             });
         }
-        let document = self.live.next.take_if(|_| switched)?;
+        let (document, _) = self.live.next.take_if(|_| switched)?;
         Some(self.adopt(document))
     }
 }
 
 fn tick(editor: &mut Editor, _: Instant) -> bool {
     editor.end_nudge_if_due();
-    let mut busy = editor.live.nudge_end.is_some();
+    let mut busy = editor.mind_ports() || editor.live.nudge_end.is_some();
     for news in [editor.follow_deck(), editor.device_news()]
         .into_iter()
         .flatten()

@@ -1,5 +1,5 @@
-use crate::editor::{Document, Editor, testing};
-use crate::sequencer::Lane;
+use crate::editor::{Document, Editor, Input, Mouse, MouseAction, testing};
+use crate::sequencer::{Cue, Lane};
 use crate::song::file::parse_song;
 use crate::song::tables::{global, mix};
 use crate::song::{Song, Target};
@@ -13,6 +13,15 @@ patterns:
   chorus: {rows: 16, tracks: {high: {0: G4 len=1}}}
 order: [verse]";
     parse_song(text, "song").unwrap()
+}
+
+impl Editor {
+    /// The screen without its top and bottom lines.
+    pub fn body(&mut self, width: u16, height: u16) -> String {
+        let screen = self.screen(width, height);
+        let lines = screen.lines().skip(1).take(usize::from(height) - 2);
+        lines.collect::<Vec<_>>().join("\n")
+    }
 }
 
 /// In the live view, a few rows into the verse.
@@ -100,6 +109,25 @@ fn the_next_song_takes_over_unless_work_would_be_lost() {
 }
 
 #[test]
+fn the_next_song_asks_about_unsaved_work() {
+    for (answer, is_left) in [("<Esc>", false), ("n", true)] {
+        let mut editor = playing();
+        editor.run("put verse low 1 D3").unwrap();
+        assert!(
+            editor
+                .run("next-song demo")
+                .unwrap_err()
+                .contains("unsaved")
+        );
+        assert!(editor.keys("ndemo<Enter>").screen(80, 24).contains("Save"));
+        editor.keys(answer).wait(0.1);
+        editor.wait(0.7);
+        assert_eq!(editor.document.name() != "untitled", is_left);
+        assert!(editor.deck.is_playing());
+    }
+}
+
+#[test]
 fn wrong_arguments_are_explained() {
     let mut editor = playing();
     for (line, part) in [
@@ -109,4 +137,37 @@ fn wrong_arguments_are_explained() {
     ] {
         assert!(editor.run(line).unwrap_err().contains(part), "{line}");
     }
+}
+
+#[test]
+fn a_set_is_shown_with_its_queue_and_macros() {
+    let mut editor = testing::editor(crate::song::file::load("night-set").unwrap());
+    // The meters stand still, so that the picture does not depend on the sound.
+    editor.terminal.low_bandwidth = true;
+    editor.keys("<Ctrl+L><Down><Enter>q").wait(0.3);
+    editor
+        .keys(":quantum beat<Enter>m<Right><Down>p2====")
+        .wait(0.3);
+    editor.keys("q<Down><Enter>").wait(0.1);
+    insta::assert_snapshot!("live", editor.body(80, 24));
+    insta::assert_snapshot!("live-small", editor.body(40, 14));
+}
+
+#[test]
+fn clicks_choose_and_launch() {
+    let mut editor = playing();
+    let mut click = |x, y| {
+        let action = MouseAction::Press;
+        editor.handle(Input::Mouse(Mouse { action, x, y }));
+        editor.wait(0.02);
+        Vec::from_iter(editor.deck.status().waiting.iter().map(|(cue, _)| *cue))
+    };
+    let (track, to) = (1, Lane::Pattern(1));
+    assert!(
+        [click(40, 4), click(79, 4), click(40, 9)]
+            .concat()
+            .is_empty()
+    );
+    assert_eq!(click(40, 4), [Cue::Track { track, to }]);
+    assert!(click(3, 3).contains(&Cue::Launch(0)));
 }

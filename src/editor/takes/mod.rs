@@ -1,5 +1,6 @@
 //! Playing and recording: the Hexapad, takes from pads and keys, and quantising.
 
+mod plug;
 mod quantise;
 mod recorder;
 #[cfg(test)]
@@ -15,9 +16,10 @@ mod tests;
 use std::time::Instant;
 
 use super::{Args, Command, Editor, Key, Part, Reply};
-use crate::audio::input::{Input, Struck};
+use crate::audio::input::Struck;
 use crate::song::{Event, Trigger};
 use recorder::Played;
+use rig::Task;
 use session::Scene;
 pub use session::Takes as State;
 
@@ -30,7 +32,14 @@ pub static PART: Part = Part {
     view: Some(VIEW),
     key,
     typing: &[("1 to 9, 0", "strike that pad")],
-    hint: |_| "1-0 strike  r record  a arm  k keep what I played  c calibrate  l latency".into(),
+    hint: |editor| {
+        match editor.takes.rig.task {
+            Some(Task::Calibrating(..)) => "s skip this pad  Enter keep the pads so far  x cancel",
+            Some(Task::Measuring(_)) => "x cancel",
+            None => "1-0 strike  r record  a arm  k keep last  c calibrate  l latency",
+        }
+        .into()
+    },
     tick,
     replaced: |editor| editor.takes.forget(),
     badge,
@@ -133,10 +142,16 @@ static SETUP: &[Command] = &[
         switch_track
     )
     .keys_in(VIEW, &[("t", "")]),
-    command!(
+    Command::new(
+        "add-pad-track",
+        "add a track of plates that listens to the Hexapad",
+        Editor::add_pad_track,
+    )
+    .keys_in(VIEW, &[("n", "")]),
+    Command::new(
         "pad-input DEVICE|default|off [CHANNELS]",
         "choose the input that the pads are plugged into",
-        choose_input
+        Editor::choose_input,
     ),
     command!(
         "calibrate [skip|done|cancel]",
@@ -184,14 +199,7 @@ fn key(editor: &mut Editor, key: Key) -> bool {
 }
 
 fn tick(editor: &mut Editor, _: Instant) -> bool {
-    // A shipped song must not start listening to a laptop's microphone unasked.
-    let has_pads = editor.song().tracks.iter().any(|track| track.hexapad);
-    let is_wanted =
-        editor.view == VIEW || has_pads && (editor.takes.armed || editor.document.path.is_some());
-    if let Some(settings) = editor.takes.wanted_input(is_wanted && !cfg!(test)) {
-        let input = Input::open(settings, editor.deck.device().rate_hz);
-        editor.takes.rig.plug(Some(input), &mut editor.deck);
-    }
+    editor.plug_pads(false);
     let (before, said) = (editor.takes.rig.state.link.clone(), editor.message.clone());
     editor.with_takes(State::tick);
     let rig = &editor.takes.rig;
@@ -254,6 +262,11 @@ impl Editor {
         reply
     }
 
+    fn add_pad_track(&mut self, _: &mut Args) -> Reply {
+        self.run_line("add-track hexapad")?;
+        self.run_line("pad-track on")
+    }
+
     /// The track that the pads play into.
     pub fn pad_track(&self) -> Option<usize> {
         session::pad_track(self.song(), self.cursor.track)
@@ -273,6 +286,19 @@ impl Editor {
             TAP_SECONDS,
         );
         self.with_takes(|takes, scene| takes.strike(scene, Struck { at, pad, velocity }));
+    }
+
+    /// Sounds a key that has been pressed, or with a velocity of 0 let go, and takes its note.
+    pub fn play_key(&mut self, track: usize, key: u8, velocity: u8, at: Instant) {
+        self.deck.key(track, key, velocity);
+        let played = Played {
+            at,
+            track,
+            trigger: Trigger::Note(key),
+            velocity,
+            is_held: true,
+        };
+        self.with_takes(|takes, scene| takes.enter(scene, played));
     }
 
     /// Sounds and records a note or a strike from the keyboard, if a take is being recorded.

@@ -216,8 +216,8 @@ impl Recorder {
                 .since
                 .map_or(Some(0), |since| deck.first_row(since, track, at));
             let rows = first.unwrap_or(row).min(row)..song.patterns[pattern].rows;
-            let rows: Vec<_> = rows.filter(|row| self.is_punched_in(*row)).collect();
-            self.takes[index].clear(&mut draft, &rows);
+            let rows = rows.filter(|row| self.is_punched_in(*row));
+            self.takes[index].replaced = rows.flat_map(|row| draft.clear(row)).collect();
             self.takes[index].reached = Some(row);
         }
         let event = cells::played(played.trigger, played.velocity, at.rows, song.head.grid);

@@ -49,7 +49,8 @@ pub fn pad_track(song: &Song, cursor: usize) -> Option<usize> {
 pub struct Takes {
     pub rig: Rig,
     pub recorder: Recorder,
-    pub source: Source,
+    /// What the open input was asked to be.
+    pub plugged: Option<input::Settings>,
     /// What is played is recorded while the song plays. When it is stopped, strikes are entered
     /// at the cursor.
     pub armed: bool,
@@ -68,27 +69,7 @@ pub struct Takes {
     gap: bool,
 }
 
-/// Which input the pads are on.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub enum Source {
-    /// The default input, once it is needed.
-    #[default]
-    Default,
-    Chosen(input::Settings),
-    Off,
-}
-
 impl Takes {
-    /// The input that should be opened now, if any.
-    pub fn wanted_input(&self, is_needed: bool) -> Option<input::Settings> {
-        match &self.source {
-            _ if self.rig.input.is_some() => None,
-            Source::Default => is_needed.then(Default::default),
-            Source::Chosen(settings) => Some(settings.clone()),
-            Source::Off => None,
-        }
-    }
-
     /// Whether time must go on passing for it, even with the song stopped.
     pub fn is_busy(&self) -> bool {
         self.rig.task.is_some()
@@ -245,11 +226,16 @@ impl Takes {
                 velocity,
                 is_held: false,
             };
-            if self.armed && !self.rolling && !scene.deck.is_playing() {
-                self.step(scene, played);
-            } else {
-                self.play(scene.deck, played);
-            }
+            self.enter(scene, played);
+        }
+    }
+
+    /// Takes a note or a strike: as a step at the cursor if armed and stopped, and else in time.
+    pub fn enter(&mut self, scene: &mut Scene, played: Played) {
+        if !self.armed || self.rolling || scene.deck.is_playing() {
+            self.play(scene.deck, played);
+        } else if played.velocity > 0 {
+            self.step(scene, played);
         }
     }
 
@@ -263,6 +249,9 @@ impl Takes {
             scene.row = (row + scene.step) % scene.song.patterns[scene.pattern].rows;
         }
         let mut draft = Draft::of(&scene.song, scene.pattern, played.track);
+        if chord.is_none() && played.is_held {
+            draft.clear(row);
+        }
         draft.insert(&Entry {
             row,
             column: 0,

@@ -1,11 +1,10 @@
 //! The commands that set the pads up: their input, their calibration and what they play.
 
 use super::rig::Task;
-use super::session::{self, Scene, Source, Takes};
-use crate::audio::input::Settings;
+use super::session::{self, Scene, Takes};
 use crate::editor::Reply;
+use crate::pads::Profile;
 use crate::pads::store::LATENCIES_MS;
-use crate::pads::{MAX_CHANNELS, Profile};
 use crate::song::notation::{
     note_name, parse_choice, parse_note, parse_switch, parse_whole, parse_within,
 };
@@ -74,31 +73,6 @@ impl Takes {
             },
         );
         Ok(reply)
-    }
-
-    pub fn choose_input(&mut self, scene: &mut Scene, words: &[&str]) -> Reply {
-        let count = words
-            .get(1)
-            .map(|count| parse_whole("channels", count, 1..=MAX_CHANNELS as u32))
-            .transpose()?;
-        let device = words
-            .first()
-            .filter(|word| **word != "default")
-            .map(|word| word.to_string());
-        self.source = match words {
-            ["off"] => Source::Off,
-            _ => Source::Chosen(Settings {
-                device,
-                channels: count.map(|count| count as usize),
-            }),
-        };
-        self.rig.plug(None, scene.deck);
-        Ok(if self.source == Source::Off {
-            "the pads are off"
-        } else {
-            "opening the input"
-        }
-        .into())
     }
 
     pub fn calibrate(&mut self, _: &mut Scene, words: &[&str]) -> Reply {

@@ -114,6 +114,14 @@ impl Draft {
         }
     }
 
+    /// Takes the notes and strikes out of `row`, and returns them.
+    pub fn clear(&mut self, row: u32) -> Vec<Entry> {
+        let (played, moves): (Vec<_>, Vec<_>) = entries(row, self.part.set(row, Cell::default()))
+            .partition(|entry| entry.event.trigger.is_some());
+        self.exchange(&[], &moves);
+        played
+    }
+
     pub fn holds(&self, entry: &Entry) -> bool {
         entry.find(&self.part, self.grid).is_some()
     }
@@ -179,16 +187,5 @@ impl Take {
             self.track,
             self.pattern
         )
-    }
-
-    /// Takes the notes and strikes out of `rows`.
-    pub fn clear(&mut self, draft: &mut Draft, rows: &[u32]) {
-        for &row in rows {
-            let (played, moves): (Vec<_>, Vec<_>) =
-                entries(row, draft.part.set(row, Cell::default()))
-                    .partition(|entry| entry.event.trigger.is_some());
-            self.replaced.extend(played);
-            draft.exchange(&[], &moves);
-        }
     }
 }

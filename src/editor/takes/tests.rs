@@ -112,3 +112,43 @@ fn replacing_clears_from_where_recording_began_to_where_it_ended() {
     assert_eq!(strikes(editor.keys("d")), before);
     assert_eq!(strikes(editor.keys("<Ctrl+Z><Ctrl+Z>")), before);
 }
+
+#[test]
+fn the_input_is_remembered_and_opened_for_a_song_with_pads() {
+    let channels_opened = || {
+        let mut next = editor("");
+        next.run("config").unwrap();
+        next.keys("<Esc>").wait(0.01);
+        next.takes.plugged.map(|settings| settings.channels)
+    };
+    assert_eq!(channels_opened(), None);
+    editor("").run("pad-input default 2").unwrap();
+    assert_eq!(channels_opened(), Some(Some(2)));
+    editor("").run("pad-input off").unwrap();
+    assert_eq!(channels_opened(), None);
+}
+
+#[test]
+fn the_view_shows_levels_settings_and_takes() {
+    let mut editor = editor("");
+    editor.keys("mir").wait(2.25);
+    editor.keys("1").wait(2.0);
+    editor.keys("3").wait(0.25);
+    editor.keys(" d").wait(0.2);
+    let state = &mut editor.takes.rig.state;
+    state.shape = Some(crate::audio::input::Shape {
+        rate_hz: 48_000,
+        channels: 4,
+    });
+    (state.meters.peaks[1], state.meters.thresholds) = (0.1, [0.001; 10]);
+    insta::assert_snapshot!("pads", editor.body(80, 24));
+}
+
+#[test]
+fn the_view_tidies_the_pads_track_wherever_the_cursor_is() {
+    let mut editor = editor("3: pad1 delay=40t");
+    editor.run("add-track animal").unwrap();
+    editor.keys("q<Enter>").cursor.track = 0;
+    assert_eq!(editor.cells(), "3: pad1 played=40t");
+    assert_eq!(editor.keys("n").pad_track(), Some(1));
+}

@@ -1,0 +1,209 @@
+//! Sends what the sequencer has played to the open outputs, each thing as it is heard.
+
+use std::time::{Duration, Instant};
+
+use rtrb::Consumer;
+
+use super::board::{Board, Patching};
+use super::synth::Synth;
+use crate::sequencer::{Action, Timed, same_tracks, stored, trace_track};
+use crate::song::tables::mix;
+use crate::song::{Song, Target};
+
+pub const PULSES_PER_BEAT: f64 = 24.0;
+/// A note that is this late is left out, as when time is made up after the card has gone.
+const TOO_LATE: Duration = Duration::from_millis(250);
+
+/// Something for the ports, and when it is heard.
+pub struct Due {
+    pub at: Instant,
+    pub played: Played,
+}
+
+pub enum Played {
+    /// What follows belongs to this song.
+    Song(Song),
+    /// Beats are counted anew, and every parameter has its stored value.
+    Restart,
+    Event(Timed),
+    /// Pulses are numbered from the start of the song, and go on when it is stopped.
+    Pulse {
+        number: i64,
+        playing: bool,
+    },
+    Silence,
+}
+
+pub struct Sender {
+    feed: Consumer<Due>,
+    board: Board,
+    song: Option<Song>,
+    /// Nothing between a restart and what comes next.
+    beat: Option<f64>,
+    /// The tempo and the moves that are in force, for a synth that has to be told afresh.
+    standing: Vec<Timed>,
+    synths: Vec<Synth>,
+    /// Whether the tracks of the synths have to be looked at again.
+    is_stale: bool,
+}
+
+/// Whether `later` takes the place of `earlier` among what is in force.
+fn supersedes(later: &Timed, earlier: &Timed) -> bool {
+    match (later.action, earlier.action) {
+        (Action::Tempo(_), Action::Tempo(_)) => true,
+        (
+            Action::Move { target, .. } | Action::Revert(target),
+            Action::Move { target: own, .. },
+        ) => (later.track, target) == (earlier.track, own),
+        _ => false,
+    }
+}
+
+impl Sender {
+    pub fn new(feed: Consumer<Due>, board: Board) -> Self {
+        Self {
+            feed,
+            board,
+            song: None,
+            beat: None,
+            standing: Vec::new(),
+            synths: Vec::new(),
+            is_stale: false,
+        }
+    }
+
+    /// Sends what is due by `now`, and says when the next thing is.
+    pub fn send_until(&mut self, now: Instant) -> Option<Instant> {
+        let board = self.board.clone();
+        let board = &mut *board.lock();
+        let serials = || board.lines.iter().map(|line| line.serial);
+        if !serials().eq(self.synths.iter().map(|synth| synth.serial)) {
+            // A new line comes last, so the two lists stay in step.
+            self.synths
+                .retain(|synth| serials().any(|serial| serial == synth.serial));
+            let known = self.synths.len();
+            self.synths.extend(serials().skip(known).map(Synth::new));
+            self.is_stale = true;
+        }
+        while self.feed.peek().is_ok_and(|due| due.at <= now) {
+            let Due { at, played } = self.feed.pop().ok()?;
+            let is_note = matches!(
+                played,
+                Played::Event(Timed {
+                    action: Action::On(_),
+                    ..
+                })
+            );
+            if !is_note || now - at < TOO_LATE {
+                self.take(played, board);
+            }
+        }
+        self.cast(board);
+        self.flush(board);
+        self.feed.peek().ok().map(|due| due.at)
+    }
+
+    /// Ends every note, and stops whatever follows the clock.
+    pub fn finish(&mut self) {
+        self.synths.iter_mut().for_each(Synth::finish);
+        self.flush(&mut self.board.clone().lock());
+    }
+
+    fn flush(&mut self, board: &mut Patching) {
+        for synth in &mut self.synths {
+            let mut line = board
+                .lines
+                .iter_mut()
+                .find(|line| line.serial == synth.serial);
+            for message in synth.queue.drain(..) {
+                if let Some(line) = &mut line {
+                    line.outlet.take_if(|send| !send(&message.bytes()));
+                }
+            }
+        }
+    }
+
+    fn take(&mut self, played: Played, board: &Patching) {
+        match played {
+            Played::Song(song) => self.follow(song),
+            Played::Restart => {
+                self.synths.iter_mut().for_each(Synth::dismiss);
+                (self.beat, self.standing, self.is_stale) = (None, Vec::new(), true);
+            }
+            Played::Event(timed) => {
+                self.beat = Some(timed.beat);
+                self.cast(board);
+                self.play(timed);
+            }
+            Played::Pulse { number, playing } => {
+                let beat = *self.beat.insert(number as f64 / PULSES_PER_BEAT);
+                for (index, synth) in self.synths.iter_mut().enumerate() {
+                    let mut clocked = board.wiring.clock_out.iter();
+                    if clocked.any(|wanted| board.line(wanted) == Some(index)) {
+                        synth.pulse(number, playing);
+                    } else {
+                        synth.stop();
+                    }
+                    self.song.iter().for_each(|song| synth.advance(song, beat));
+                }
+            }
+            Played::Silence => self.synths.iter_mut().for_each(Synth::silence),
+        }
+    }
+
+    fn play(&mut self, timed: Timed) {
+        let Some(song) = &self.song else { return };
+        self.standing.retain(|earlier| !supersedes(&timed, earlier));
+        if matches!(timed.action, Action::Move { .. } | Action::Tempo(_)) {
+            self.standing.push(timed);
+        }
+        self.synths
+            .iter_mut()
+            .for_each(|synth| synth.take(song, &timed));
+    }
+
+    /// Goes on with an edited song. The notes that sound go on too, unless the tracks have moved.
+    fn follow(&mut self, song: Song) {
+        self.is_stale = true;
+        let Some(old) = self.song.replace(song.clone()) else {
+            return;
+        };
+        if !same_tracks(&old, &song) {
+            self.synths.iter_mut().for_each(Synth::dismiss);
+            return self.standing.retain_mut(|timed| {
+                let now =
+                    trace_track(&old, &song, timed.track).or(timed.action.is_global().then_some(0));
+                now.map(|track| timed.track = track).is_some()
+            });
+        }
+        for track in 0..song.tracks.len() {
+            let targets = (0..mix::PARAMS.len()).map(Target::Mix);
+            for target in targets
+                .filter(|target| stored(&old, track, *target) != stored(&song, track, *target))
+            {
+                self.play(Timed {
+                    beat: self.beat.unwrap_or(f64::MIN),
+                    seconds: 0.0,
+                    track,
+                    action: Action::Revert(target),
+                    cued: true,
+                });
+            }
+        }
+    }
+
+    /// Gives each synth the tracks that name it.
+    fn cast(&mut self, board: &Patching) {
+        let (true, Some(song), Some(beat)) = (self.is_stale, &self.song, self.beat) else {
+            return;
+        };
+        self.is_stale = false;
+        for (index, synth) in self.synths.iter_mut().enumerate() {
+            let is_its = |track: usize| {
+                let output = song.tracks[track].midi.output.as_ref();
+                output.and_then(|wanted| board.line(wanted)) == Some(index)
+            };
+            synth.cast(song, is_its, beat, &self.standing);
+        }
+    }
+}

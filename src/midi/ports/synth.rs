@@ -1,0 +1,166 @@
+//! One output, and what has been said to it, so that nothing is left hanging there.
+
+use std::collections::BTreeSet;
+
+use midly::{MidiMessage, PitchBend};
+
+use super::{Message, PULSES_PER_BEAT, SOUND_OFF};
+use crate::midi::message::{control, note_off};
+use crate::midi::route::{self, Route, Wishes};
+use crate::midi::voice::{Ensemble, Sent};
+use crate::midi::{Report, mapping};
+use crate::sequencer::{Action, Timed};
+use crate::song::Song;
+
+const PULSES_PER_SIXTEENTH: i64 = PULSES_PER_BEAT as i64 / 4;
+/// A song position has 14 bits.
+const POSITIONS: i64 = 1 << 14;
+
+#[derive(Default)]
+pub struct Synth {
+    /// That of its line.
+    pub serial: u64,
+    /// What is to be sent.
+    pub queue: Vec<Message>,
+    routes: Vec<Option<Route>>,
+    ensemble: Option<Ensemble>,
+    /// Channels and keys.
+    sounding: BTreeSet<(u8, u8)>,
+    /// What would undo the levels and bends that it has been sent.
+    undoing: Vec<Message>,
+    /// Whether it has been told to start.
+    running: bool,
+}
+
+/// What puts back the standard controller or the bend that `message` sets.
+fn undoing(message: MidiMessage) -> Option<MidiMessage> {
+    match message {
+        MidiMessage::PitchBend { .. } => Some(MidiMessage::PitchBend {
+            bend: PitchBend::mid_raw_value(),
+        }),
+        MidiMessage::Controller { controller, .. } => mapping::target(controller.into(), None)
+            .map(|target| control(controller.into(), mapping::at_power_on(target) as u8)),
+        _ => None,
+    }
+}
+
+impl Synth {
+    pub fn new(serial: u64) -> Self {
+        Self {
+            serial,
+            ..Self::default()
+        }
+    }
+
+    /// Takes on the tracks that are its own, unless it has them as they are.
+    pub fn cast(
+        &mut self,
+        song: &Song,
+        is_own: impl Fn(usize) -> bool,
+        beat: f64,
+        standing: &[Timed],
+    ) {
+        let wishes = Wishes {
+            one_port: true,
+            ..Wishes::default()
+        };
+        let routes = match (0..song.tracks.len()).any(&is_own) {
+            true => route::plan(song, is_own, wishes, &mut Report::default()),
+            false => vec![None; song.tracks.len()],
+        };
+        if self.ensemble.is_some() && routes == self.routes {
+            return;
+        }
+        self.dismiss();
+        let mut ensemble = Ensemble::new(song, &routes, beat);
+        for timed in standing {
+            ensemble.take(song, &Timed { beat, ..*timed });
+        }
+        (self.ensemble, self.routes) = (Some(ensemble), routes);
+        // A new ensemble takes the synth to be as it was switched on.
+        let (earlier, first) = (std::mem::take(&mut self.undoing), self.queue.len());
+        self.gather();
+        let left = earlier
+            .into_iter()
+            .filter(|message| !self.undoing.contains(message));
+        self.queue.splice(first..first, left);
+    }
+
+    /// Ends its notes, and leaves it with no tracks.
+    pub fn dismiss(&mut self) {
+        self.ensemble = None;
+        let sounding = std::mem::take(&mut self.sounding).into_iter();
+        (self.queue)
+            .extend(sounding.map(|(channel, key)| Message::Channel(channel, note_off(key))));
+    }
+
+    pub fn take(&mut self, song: &Song, timed: &Timed) {
+        (self.ensemble.iter_mut()).for_each(|ensemble| ensemble.take(song, timed));
+        self.gather();
+        if timed.action == Action::End {
+            self.stop();
+        }
+    }
+
+    pub fn advance(&mut self, song: &Song, beat: f64) {
+        (self.ensemble.iter_mut()).for_each(|ensemble| ensemble.advance(song, beat));
+        self.gather();
+    }
+
+    fn gather(&mut self) {
+        for Sent {
+            channel, message, ..
+        } in self.ensemble.iter_mut().flat_map(Ensemble::sent)
+        {
+            match message {
+                MidiMessage::NoteOn { key, .. } => _ = self.sounding.insert((channel, key.into())),
+                MidiMessage::NoteOff { key, .. } => {
+                    _ = self.sounding.remove(&(channel, key.into()))
+                }
+                _ => {}
+            }
+            let undo = undoing(message).map(|undo| Message::Channel(channel, undo));
+            self.undoing
+                .extend(undo.filter(|undo| !self.undoing.contains(undo)));
+            self.queue.push(Message::Channel(channel, message));
+        }
+    }
+
+    /// A follower can only start on a sixteenth, so one that comes late waits for the next.
+    pub fn pulse(&mut self, number: i64, playing: bool) {
+        if playing && !self.running && number % PULSES_PER_SIXTEENTH == 0 {
+            self.running = true;
+            let position = (number / PULSES_PER_SIXTEENTH).rem_euclid(POSITIONS) as u16;
+            match number {
+                0 => self.queue.push(Message::Start),
+                _ => self
+                    .queue
+                    .extend([Message::Position(position), Message::Continue]),
+            }
+        }
+        self.queue.push(Message::Pulse);
+    }
+
+    pub fn stop(&mut self) {
+        self.queue
+            .extend(std::mem::take(&mut self.running).then_some(Message::Stop));
+    }
+
+    /// Cuts the tails too.
+    pub fn silence(&mut self) {
+        let channels: BTreeSet<_> = self
+            .routes
+            .iter()
+            .flatten()
+            .map(|route| route.channel)
+            .collect();
+        let cut = |channel| Message::Channel(channel, control(SOUND_OFF, 0));
+        self.queue.extend(channels.into_iter().map(cut));
+    }
+
+    pub fn finish(&mut self) {
+        self.dismiss();
+        self.stop();
+        self.queue.append(&mut self.undoing);
+    }
+}

@@ -1,0 +1,174 @@
+//! The live view: patterns down and tracks across, with what plays and what is queued.
+
+mod foot;
+mod legend;
+
+use ratatui::layout::Rect;
+
+pub use legend::legend;
+
+use super::{Canvas, Ground, Role, fit, meter_share};
+use crate::editor::Editor;
+use crate::editor::live::grid::{Grid, HEAD_LINES};
+use crate::sequencer::{Cue, Lane};
+use crate::song::Target;
+use crate::song::tables::mix;
+
+const KEYS: &[(&[&str], &str)] = &[
+    (&["launch-song"], "song from here"),
+    (&["rejoin"], "rejoin"),
+    (&["launch-solo"], "solo"),
+    (&["quantum"], "quantum"),
+    (&["unqueue"], "unqueue"),
+    (&["loop-rows"], "loop"),
+    (&["turn-macro -5", "turn-macro 5"], "turn macro"),
+    (&["revert-tweaks"], "revert"),
+    (&["tap"], "tap"),
+    (&["turn-tempo -1", "turn-tempo 1"], "tempo"),
+    (&["nudge-beat back", "nudge-beat ahead"], "nudge"),
+    (&["capture"], "capture"),
+    (&["next-song"], "next song"),
+    (&["midi-learn"], "MIDI learn"),
+];
+
+struct Sheet<'a, 'b> {
+    editor: &'a Editor,
+    area: Rect,
+    canvas: &'a mut Canvas<'b>,
+    grid: Grid,
+}
+
+pub fn draw(editor: &Editor, area: Rect, canvas: &mut Canvas) {
+    let grid = Grid::of(editor);
+    let (patterns, tracks) = (grid.patterns.clone(), grid.tracks.clone());
+    legend(editor, area, canvas, grid.keys, KEYS);
+    let mut sheet = Sheet {
+        editor,
+        area,
+        canvas,
+        grid,
+    };
+    for (y, pattern) in (HEAD_LINES..).zip(patterns.clone()) {
+        sheet.pattern_name(y, pattern);
+    }
+    for (column, track) in tracks.enumerate() {
+        let x = sheet.grid.name_width + column * sheet.grid.track_width;
+        sheet.track_head(x, track);
+        for (y, pattern) in (HEAD_LINES..).zip(patterns.clone()) {
+            sheet.part(x, y, pattern, track);
+        }
+    }
+    sheet.foot();
+}
+
+impl Sheet<'_, '_> {
+    fn put(&mut self, x: usize, y: usize, text: &str, role: Role) -> usize {
+        self.canvas.put(self.area, x, y, text, role)
+    }
+
+    /// `share` of `width` columns in `full`, and the rest faint in `empty`.
+    fn bar(
+        &mut self,
+        (x, y): (usize, usize),
+        width: usize,
+        share: f64,
+        [full, empty]: [&str; 2],
+        role: Role,
+    ) {
+        let done = ((share * width as f64).ceil() as usize).min(width);
+        let end = self.put(x, y, &full.repeat(done), role);
+        self.put(end, y, &empty.repeat(width - done), Role::Faint);
+    }
+
+    /// The rows until a waiting cue that `matches` happens.
+    fn countdown(&self, matches: impl Fn(Cue) -> bool) -> Option<u32> {
+        let mut waiting = self.editor.deck.status().waiting.iter();
+        waiting
+            .find(|(cue, _)| matches(*cue))
+            .map(|(_, rows)| rows + 1)
+    }
+
+    fn pattern_name(&mut self, y: usize, index: usize) {
+        let song = self.editor.song();
+        let is_chosen = index == self.editor.cursor.pattern;
+        if is_chosen {
+            let line = Rect {
+                y: self.area.y + y as u16,
+                height: 1,
+                ..self.area
+            };
+            self.canvas
+                .ground(line.intersection(self.area), Ground::CursorRow);
+        }
+        let queued = self.countdown(|cue| match cue {
+            Cue::Jump(entry) => song.order.get(entry) == Some(&index),
+            cue => cue == Cue::Launch(index),
+        });
+        let plays = self
+            .editor
+            .playhead()
+            .is_some_and(|place| place.pattern == index);
+        let (mark, role) = match queued {
+            Some(_) => ('▷', Role::Value),
+            None if plays => ('▶', Role::Playing),
+            None => (' ', if is_chosen { Role::Heading } else { Role::Text }),
+        };
+        let text = format!("{mark} {}", song.patterns[index].name);
+        self.put(1, y, &fit(&text, self.grid.name_width - 2), role);
+    }
+
+    fn track_head(&mut self, x: usize, track: usize) {
+        let (editor, width) = (self.editor, self.grid.track_width - 2);
+        let is_on = |index| editor.live_value(track, Target::Mix(index)) >= 0.5;
+        let heard = editor
+            .deck
+            .status()
+            .tracks
+            .get(track)
+            .copied()
+            .unwrap_or_default();
+        self.put(
+            x + 1,
+            0,
+            &fit(&editor.song().tracks[track].name, width),
+            Role::Track(track),
+        );
+        let (state, role) = match heard.lane {
+            _ if is_on(mix::MUTE) => ("muted", Role::Error),
+            _ if is_on(mix::SOLO) => ("solo", Role::Playing),
+            Lane::Stopped if editor.deck.is_playing() => ("stopped", Role::Value),
+            _ if editor.song().tracks[track].midi.output.is_some() => ("MIDI", Role::Dim),
+            _ if editor.terminal.low_bandwidth => return,
+            _ => {
+                let share = meter_share(heard.peak).into();
+                return self.bar((x + 1, 1), width, share, ["▂", " "], Role::Dim);
+            }
+        };
+        self.put(x + 1, 1, state, role);
+    }
+
+    fn part(&mut self, x: usize, y: usize, pattern: usize, track: usize) {
+        let (editor, width) = (self.editor, self.grid.track_width - 2);
+        let shown = &editor.song().patterns[pattern];
+        let heard = editor.deck.status().tracks.get(track);
+        let spot = heard
+            .and_then(|heard| heard.spot)
+            .filter(|spot| spot.pattern == pattern);
+        let to = Lane::Pattern(pattern);
+        let queued =
+            self.countdown(|cue| [Cue::Launch(pattern), Cue::Track { track, to }].contains(&cue));
+        match (queued, spot) {
+            (Some(rows), _) => _ = self.put(x + 1, y, &format!("in {rows}"), Role::Value),
+            _ if shown.parts[track].is_empty() => _ = self.put(x + 1, y, "·", Role::Faint),
+            (_, Some(spot)) => {
+                let share = f64::from(spot.row + 1) / f64::from(shown.loop_rows(track).max(1));
+                self.bar((x + 1, y), width, share, ["█", "░"], Role::Track(track));
+            }
+            _ => _ = self.put(x + 1, y, &"─".repeat(width), Role::Track(track)),
+        }
+        if (pattern, track) == (editor.cursor.pattern, editor.cursor.track) {
+            self.put(x, y, "[", Role::Cursor);
+            self.put(x + width + 1, y, "]", Role::Cursor);
+        }
+    }
+}

@@ -61,6 +61,11 @@ impl Meters {
                 ..TrackStatus::default()
             });
         });
+        stage.model_values(pads, |track, model| {
+            if let Some(track) = status.tracks.get_mut(track) {
+                track.model = Some(model);
+            }
+        });
         let sequencer = stage.sequencer();
         for (index, track) in status.tracks.iter_mut().enumerate() {
             (track.lane, track.spot) = sequencer.track(index);

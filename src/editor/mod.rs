@@ -20,6 +20,7 @@ mod line;
 pub mod live;
 pub mod menu;
 pub mod mixer;
+pub mod panel;
 mod part;
 pub mod pattern;
 pub mod structure;
@@ -130,6 +131,7 @@ pub struct Editor {
     pub tutorial: tutorial::Tutorial,
     pub sheet: pattern::Sheet,
     pub files: files::State,
+    pub arrangement: arrangement::State,
     pub instrument: instrument::State,
     pub gesture: gesture::State,
     pub mixer: mixer::State,
@@ -182,6 +184,7 @@ impl Editor {
             tutorial: Default::default(),
             sheet: Default::default(),
             files: Default::default(),
+            arrangement: Default::default(),
             instrument: Default::default(),
             gesture: Default::default(),
             mixer: Default::default(),

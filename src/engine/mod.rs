@@ -18,6 +18,7 @@ mod modulation;
 mod pool;
 mod reverb;
 mod score;
+mod shown;
 mod stage;
 #[cfg(test)]
 pub mod tests;

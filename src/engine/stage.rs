@@ -141,7 +141,12 @@ impl Stage {
         }
     }
 
-    fn all_strips(&mut self, frame: usize, pads: &Pads, work: impl FnMut(usize, &mut Strip)) {
+    pub(super) fn all_strips(
+        &mut self,
+        frame: usize,
+        pads: &Pads,
+        work: impl FnMut(usize, &mut Strip),
+    ) {
         self.strips(
             0..self.channels.len(),
             (frame, self.beat(frame)),

@@ -12,7 +12,9 @@ mod live;
 mod menu;
 mod mixer;
 mod pads;
+mod panel;
 mod pattern;
+mod plot;
 mod theme;
 
 use ratatui::buffer::Buffer;

@@ -1,20 +1,48 @@
-//! The gesture view: shaping a curve point by point. A changed built-in becomes the song's own.
+//! The gesture view: choosing a gesture, and hearing it. A changed built-in becomes the song's own.
 
-use super::arrangement::step;
-use super::{Args, Command, Editor, Part, Reply};
+mod layout;
+mod naming;
+mod points;
+#[cfg(test)]
+mod tests;
+
+use std::time::Duration;
+
+use indexmap::IndexMap;
+
+pub use layout::{Lane, Layout};
+pub use points::{AXES, numbers};
+
+use super::instrument::{self, PIANO_KEYS};
+use super::panel::{Scroll, legend, step};
+use super::{Command, Editor, Part, Reply};
 use crate::models::Gesture;
-use crate::models::gesture::{BUILT_IN, MAX_POINTS, Point};
-use crate::song::notation::{parse_choice, parse_within};
+use crate::models::gesture::BUILT_IN;
+use crate::song::notation::parse_choice;
 use crate::song::{Edit, limits};
 
 const VIEW: &str = "gesture";
 
 pub static PART: Part = Part {
-    commands: &[COMMANDS],
+    commands: &[COMMANDS, points::COMMANDS, naming::COMMANDS],
     view: Some(VIEW),
-    hint: |_| {
-        "Left Right point  Up Down bend  - = pressure  , . time  a add  x cut  [ ] next".into()
+    keys: &[
+        ("k", "piano"),
+        ("H", "hear-changes"),
+        ("/", "octave -1"),
+        ("*", "octave +1"),
+        ("Tab", "track +1"),
+        ("Shift+Tab", "track -1"),
+        ("g", "instrument"),
+    ],
+    key: |editor, key| {
+        let name = shown(editor).name;
+        instrument::piano_key(editor, key, Some(&name))
     },
+    typing: &[PIANO_KEYS],
+    mouse: layout::mouse,
+    hint,
+    replaced: |editor| editor.gesture = State::default(),
     ..Part::NONE
 };
 
@@ -22,123 +50,152 @@ pub static PART: Part = Part {
 pub struct State {
     name: String,
     point: usize,
+    /// The lane in which the mouse has hold of the chosen point, at the scale that it had then.
+    grip: Option<Lane>,
+    names: Scroll,
+    points: Scroll,
+}
+
+/// The gesture on show.
+pub struct Shown {
+    pub name: String,
+    pub gesture: Gesture,
+    /// Its place in [`all`].
+    pub place: usize,
+    pub point: usize,
 }
 
 static COMMANDS: &[Command] = &[
-    Command::new("gesture [NAME]", "show a gesture", |editor, args| {
-        if let Some(name) = args.optional() {
-            let all = all(editor);
-            let names: Vec<_> = all.iter().map(|(name, _)| *name).collect();
-            editor.gesture.name = names[parse_choice("gesture", name, &names)?].to_owned();
-        }
-        editor.show(VIEW)
-    })
+    Command::new(
+        "gesture [GESTURE]",
+        "show a gesture; alone, the instrument's own",
+        |editor, args| {
+            let names: Vec<_> = all(editor).into_keys().collect();
+            let own = instrument::patch_of(instrument::shown(editor), instrument::kit_key(editor));
+            let name = match args.optional() {
+                Some(name) => Some(names[parse_choice("gesture", name, &names)?]),
+                None => own.gesture.as_deref(),
+            };
+            if let Some(name) = name.map(String::from) {
+                choose(editor, name);
+            }
+            editor.instrument.preset = None;
+            editor.show(VIEW)
+        },
+    )
     .keys_in("instrument", &[("g", "")]),
     Command::new(
         "browse-gesture PLACE",
         "show a gesture, from 1, or the one at +1 or -1",
         |editor, args| {
-            let (all, name) = (all(editor), shown(editor).0);
-            let now = all.iter().position(|each| each.0 == name).unwrap_or(0);
-            editor.gesture.name = all[step(args, now, all.len())?].0.to_owned();
+            let place = step(args, shown(editor).place, all(editor).len())?;
+            browse(editor, place);
             Ok(String::new())
         },
-    )
-    .keys_in(VIEW, &[("[", "-1"), ("]", "+1")]),
-    Command::new(
-        "point PLACE",
-        "choose a point of the gesture",
-        |editor, args| {
-            let (_, gesture, at) = shown(editor);
-            editor.gesture.point = step(args, at, gesture.points().len())?;
-            Ok(String::new())
-        },
-    )
-    .keys_in(VIEW, &[("Left", "-1"), ("Right", "+1")]),
-    Command::new(
-        "move-point time|pressure|bend|richness AMOUNT",
-        "move the chosen point",
-        move_point,
     )
     .keys_in(
         VIEW,
         &[
-            ("Up", "bend 0.5"),
-            ("Down", "bend -0.5"),
-            ("=", "pressure 0.05"),
-            ("-", "pressure -0.05"),
-            (".", "time 0.01"),
-            (",", "time -0.01"),
+            ("[", "-1"),
+            ("]", "+1"),
+            ("PageUp", "-1"),
+            ("PageDown", "+1"),
         ],
     ),
     Command::new(
-        "add-point",
-        "add a point halfway to the next",
+        "hear-gesture",
+        "sing this gesture, on this track's bird or else a songbird",
         |editor, _| {
-            let (_, gesture, at) = shown(editor);
-            let end = gesture.points().get(at + 1).map_or(1.0, |next| next.at);
-            let point = gesture.at((gesture.points()[at].at + end) / 2.0);
-            change(editor, |points, _| {
-                points.insert(
-                    at + 1,
-                    Point {
-                        at: (points[at].at + end) / 2.0,
-                        ..point
-                    },
-                )
-            })?;
-            editor.gesture.point = at + 1;
+            hear(editor);
             Ok(String::new())
         },
     )
-    .keys_in(VIEW, &[("a", "")]),
-    Command::new("remove-point", "remove the chosen point", |editor, _| {
-        let at = shown(editor).2;
-        change(editor, |points, _| {
-            points.remove(at);
-        })
-    })
-    .keys_in(VIEW, &[("x", "")]),
-    Command::new(
-        "loop-gesture",
-        "switch between looping and holding the last point",
-        |editor, _| change(editor, |_, loops| *loops = !*loops),
-    )
-    .keys_in(VIEW, &[("l", "")]),
+    .keys_in(VIEW, &[("h", "")]),
 ];
 
+fn hint(editor: &Editor) -> String {
+    if editor.instrument.hearing.piano {
+        return instrument::piano_hint(editor);
+    }
+    let items = [
+        ("add-point", "add"),
+        ("remove-point", "remove"),
+        ("hear-gesture", "hear"),
+        ("browse-gesture -1,browse-gesture +1", "other"),
+        ("new-gesture", "new"),
+        ("copy-gesture", "copy"),
+        ("loop-gesture", "loop"),
+        ("use-gesture", "use"),
+        ("rename-gesture", "rename"),
+        ("remove-gesture", "delete"),
+        ("type-point", "type"),
+        ("piano", "piano"),
+        ("instrument", "instrument"),
+    ];
+    legend(editor, &items)
+}
+
 /// The built-in gestures, as the song may have changed them, then the song's others.
-fn all(editor: &Editor) -> Vec<(&str, &Gesture)> {
-    let mut all: indexmap::IndexMap<&str, &Gesture> = BUILT_IN
-        .iter()
-        .map(|known| (known.name, &known.gesture))
-        .collect();
-    all.extend(
-        editor
-            .song()
-            .gestures
-            .iter()
-            .map(|(name, gesture)| (name.as_str(), gesture)),
-    );
-    all.into_iter().collect()
+pub fn all(editor: &Editor) -> IndexMap<&str, &Gesture> {
+    let built_in = BUILT_IN.iter().map(|known| (known.name, &known.gesture));
+    let own = editor.song().gestures.iter();
+    built_in
+        .chain(own.map(|(name, gesture)| (name.as_str(), gesture)))
+        .collect()
 }
 
-/// The gesture on show: its name, its curve and the chosen point.
-pub fn shown(editor: &Editor) -> (String, Gesture, usize) {
+pub fn shown(editor: &Editor) -> Shown {
     let all = all(editor);
-    let (name, gesture) = *all
-        .iter()
-        .find(|each| each.0 == editor.gesture.name)
-        .unwrap_or(&all[0]);
-    (
-        name.into(),
-        *gesture,
-        editor.gesture.point.min(gesture.points().len() - 1),
-    )
+    let first = (0, &BUILT_IN[0].name, &all[0]);
+    let (place, name, gesture) = all.get_full(editor.gesture.name.as_str()).unwrap_or(first);
+    Shown {
+        name: (*name).into(),
+        gesture: **gesture,
+        place,
+        point: editor.gesture.point.min(gesture.points().len() - 1),
+    }
 }
 
-fn change(editor: &mut Editor, edit: impl FnOnce(&mut Vec<Point>, &mut bool)) -> Reply {
-    let (name, old, _) = shown(editor);
+fn choose(editor: &mut Editor, name: String) {
+    let state = &mut editor.gesture;
+    (state.name, state.point, state.grip) = (name, 0, None);
+}
+
+fn browse(editor: &mut Editor, place: usize) {
+    if let Some(name) = all(editor)
+        .get_index(place)
+        .map(|(name, _)| (*name).to_owned())
+    {
+        choose(editor, name);
+        hear_if_due(editor, Duration::ZERO);
+    }
+}
+
+/// How long one pass through a gesture takes on the shown patch.
+fn seconds(editor: &Editor) -> f64 {
+    let patch = instrument::patch_of(instrument::shown(editor), instrument::kit_key(editor));
+    let time = crate::models::param::find(patch.model.params, "time");
+    time.map_or(0.25, |index| patch.values[index])
+}
+
+fn hear(editor: &mut Editor) {
+    let Shown { name, gesture, .. } = shown(editor);
+    let passes = if gesture.loops { 2.0 } else { 1.0 };
+    instrument::sound(
+        editor,
+        Some(&name),
+        (passes * seconds(editor) + 0.2).max(0.8),
+    );
+}
+
+fn hear_if_due(editor: &mut Editor, after: Duration) {
+    if instrument::wants_note(editor, after) {
+        hear(editor);
+    }
+}
+
+/// Gives the song `gesture` under `name`. Changes that follow one another in one `run` are one step.
+fn store(editor: &mut Editor, name: String, gesture: Gesture, run: Option<String>) -> Reply {
     let own = &editor.song().gestures;
     if own.len() >= limits::GESTURES && !own.contains_key(&name) {
         return Err(format!(
@@ -146,36 +203,17 @@ fn change(editor: &mut Editor, edit: impl FnOnce(&mut Vec<Point>, &mut bool)) ->
             limits::GESTURES
         ));
     }
-    let (mut points, mut loops) = (old.points().to_vec(), old.loops);
-    edit(&mut points, &mut loops);
-    let new = Gesture::new(&points, loops)
-        .ok_or_else(|| format!("a gesture has 1 to {MAX_POINTS} points, in order of time"))?;
-    if new != old {
-        editor.apply(Edit::Gesture {
-            name,
-            gesture: Some(Box::new(new)),
-            at: None,
-        });
+    if all(editor).get(name.as_str()) != Some(&&gesture) {
+        let gesture = Some(Box::new(gesture));
+        editor.apply_in_run(
+            Edit::Gesture {
+                name,
+                gesture,
+                at: None,
+            },
+            run,
+        );
+        hear_if_due(editor, Duration::from_secs_f64(seconds(editor).max(0.4)));
     }
     Ok(String::new())
-}
-
-fn move_point(editor: &mut Editor, args: &mut Args) -> Reply {
-    let axis = parse_choice(
-        "axis",
-        args.word()?,
-        &["time", "pressure", "bend", "richness"],
-    )?;
-    let amount = parse_within("amount", args.word()?, -256.0..=256.0)? as f32;
-    let at = shown(editor).2;
-    change(editor, |points, _| {
-        let point = &mut points[at];
-        let (value, low, high) = match axis {
-            0 => (&mut point.at, 0.0, 1.0),
-            1 => (&mut point.pressure, 0.0, 1.0),
-            2 => (&mut point.bend, -128.0, 128.0),
-            _ => (&mut point.richness, 0.0, 1.0),
-        };
-        *value = (((*value + amount) * 1000.0).round() / 1000.0).clamp(low, high);
-    })
 }

@@ -1,105 +1,323 @@
-//! An instrument as a list of knobs: its patches' parameters, then its modulators'.
+//! An instrument as a list of knobs: one patch's parameters, then the modulators' and the routes'.
 
-use crate::models::{Param, Values};
-use crate::song::notation::{note_name, pad_name};
+use indexmap::IndexSet;
+
+use crate::editor::panel::figure;
+use crate::models::{Articulations, Curve, MODELS, Param};
+use crate::song::notation::{gesture_names, note_name, parse_choice, parse_note, parse_value};
 use crate::song::tables::{modulator, voicing};
-use crate::song::{Instrument, KitKey, Patch};
+use crate::song::{Instrument, KitKey, Patch, Route, Shape, Song, Source, Target};
 
-#[derive(Clone, Copy)]
-enum Table {
-    Model(Option<KitKey>),
-    Voicing(Option<KitKey>),
-    Modulator(usize),
+/// What a knob sets.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Slot {
+    Param(usize),
+    Voicing(usize),
+    Gesture,
+    Note,
+    Model,
+    Shape(usize),
+    /// A modulator, and one of its parameters.
+    Modulator(usize, usize),
+    Source(usize),
+    Target(usize),
+    Low(usize),
+    High(usize),
 }
 
 pub struct Knob {
-    /// The patch or modulator that it belongs to.
+    pub slot: Slot,
+    /// The heading that it stands under.
     pub group: String,
-    pub param: &'static Param,
+    pub param: Param,
     pub value: f64,
-    table: Table,
-    index: usize,
+    /// What its values stand for, where that depends on the song.
+    pub names: Vec<String>,
+    /// The patch of the kit that it was listed for.
+    key: Option<KitKey>,
 }
 
-impl Knob {
-    /// Stores `value` in the instrument that this knob was listed from.
-    pub fn set(&self, instrument: &mut Instrument, value: f64) {
-        fn patch(instrument: &mut Instrument, key: Option<KitKey>) -> &mut Patch {
-            key.and_then(|key| instrument.kit.get_mut(&key))
-                .unwrap_or(&mut instrument.patch)
-        }
-        let values = match self.table {
-            Table::Model(key) => &mut patch(instrument, key).values,
-            Table::Voicing(key) => &mut patch(instrument, key).voicing,
-            Table::Modulator(index) => &mut instrument.modulators[index].values,
-        };
-        values[self.index] = value;
-    }
-
-    pub fn is_of_model(&self) -> bool {
-        matches!(self.table, Table::Model(_))
-    }
+pub fn patch_of(instrument: &Instrument, key: Option<KitKey>) -> &Patch {
+    key.and_then(|key| instrument.kit.get(&key))
+        .unwrap_or(&instrument.patch)
 }
 
-pub fn knobs(instrument: &Instrument) -> Vec<Knob> {
-    let mut all = Vec::new();
-    let mut add = |group: &str, table, params: &'static [Param], values: &Values, index: usize| {
-        all.push(Knob {
-            group: group.into(),
-            param: &params[index],
-            value: values[index],
-            table,
-            index,
-        });
-    };
-    let keys = std::iter::once(None).chain(instrument.kit.keys().copied().map(Some));
-    for (key, patch) in keys.zip(instrument.patches()) {
-        let group = match key {
-            None => patch.model.name.into(),
-            Some(KitKey::Note(note)) => note_name(note),
-            Some(KitKey::Pad(pad)) => pad_name(pad),
-        };
-        for index in 0..patch.model.params.len() {
-            add(
-                &group,
-                Table::Model(key),
-                patch.model.params,
-                &patch.values,
-                index,
-            );
-        }
-        for index in 0..voicing::PARAMS.len() {
-            add(
-                &group,
-                Table::Voicing(key),
-                voicing::PARAMS,
-                &patch.voicing,
-                index,
-            );
-        }
-    }
-    for (at, each) in instrument.modulators.iter().enumerate() {
-        for &index in each.shape.params() {
-            add(
-                &each.name,
-                Table::Modulator(at),
-                modulator::PARAMS,
-                &each.values,
-                index,
-            );
-        }
-    }
+pub fn patch_mut(instrument: &mut Instrument, key: Option<KitKey>) -> &mut Patch {
+    key.and_then(|key| instrument.kit.get_mut(&key))
+        .unwrap_or(&mut instrument.patch)
+}
+
+/// What a route can reach.
+fn targets(instrument: &Instrument) -> Vec<Target> {
+    let mut all = Target::all(instrument);
+    all.retain(|target| matches!(target, Target::Model(_) | Target::Mix(_)));
     all
 }
 
-/// `value` turned by hundredths of the knob's travel, and by one step at least if it has steps.
-pub fn turned(param: &Param, value: f64, steps: i64) -> f64 {
-    let exact = param.at(param.position(value) + steps as f64 / 100.0);
-    if let Some(step) = param.step() {
-        let least = value + step * steps.signum() as f64;
-        return param.nearest(if exact == value { least } else { exact });
+/// A route that is plainly heard: to both sides of the stored value if its source swings, and else
+/// to the side that has more room.
+pub fn route(
+    instrument: &Instrument,
+    key: Option<KitKey>,
+    source: Source,
+    target: Target,
+) -> Route {
+    let (param, patch) = (target.param(), patch_of(instrument, key));
+    let index = crate::models::param::find(patch.model.params, param.name);
+    let stored = index.map_or(param.default, |index| patch.values[index]);
+    let reach = |travel: f64| figured(param.at(param.position(stored) + travel) - stored);
+    let (low, high) = match source {
+        Source::Modulator(at) if instrument.modulators[at].shape != Shape::Envelope => {
+            let swing = reach(0.15).min(-reach(-0.15));
+            if swing > 0.0 {
+                (-swing, swing)
+            } else {
+                (reach(-0.3), reach(0.3))
+            }
+        }
+        _ if param.position(stored) > 0.7 => (0.0, reach(-0.3)),
+        _ => (0.0, reach(0.3)),
+    };
+    Route {
+        source,
+        target,
+        low,
+        high,
     }
-    // Four figures keep the file readable.
-    let rounded = format!("{exact:.3e}").parse().unwrap_or(exact);
-    param.nearest(if exact.abs() < 1e-9 { 0.0 } else { rounded })
+}
+
+fn figured(amount: f64) -> f64 {
+    format!("{amount:.1e}").parse().unwrap_or(amount)
+}
+
+impl Knob {
+    pub fn text(&self) -> String {
+        let named = self.names.get(self.value as usize).cloned();
+        named.unwrap_or_else(|| format!("{} {}", figure(&self.param, self.value), self.param.unit))
+    }
+
+    /// Whether it belongs to another mode than the one that the syrinx of `patch` is in.
+    pub fn is_idle(&self, patch: &Patch) -> bool {
+        let params = patch.model.params;
+        let mode = crate::models::param::find(params, "mode")
+            .map(|index| figure(&params[index], patch.values[index]));
+        let own = self.param.help.split_once(": ").map(|(own, _)| own);
+        matches!(own, Some("raw" | "tuned")) && own != mode.as_deref()
+    }
+
+    pub fn parse(&self, text: &str) -> Result<f64, String> {
+        let names: Vec<_> = self.names.iter().map(String::as_str).collect();
+        match parse_note(text).filter(|_| self.slot == Slot::Note) {
+            Some(note) => Ok(f64::from(note) + 1.0),
+            None if names.is_empty() => parse_value(&self.param, text),
+            None => parse_choice(self.param.name, text, &names).map(|index| index as f64),
+        }
+    }
+
+    /// Stores `value` in the instrument that this knob was listed from.
+    pub fn set(&self, instrument: &mut Instrument, value: f64) {
+        let (choice, patch) = (value as usize, patch_mut(instrument, self.key));
+        match self.slot {
+            _ if value == self.value => {}
+            Slot::Param(index) => patch.values[index] = value,
+            Slot::Voicing(index) => patch.voicing[index] = value,
+            Slot::Gesture => {
+                patch.gesture = (choice > 0).then(|| self.names[choice].as_str().into())
+            }
+            Slot::Note => patch.note = choice.checked_sub(1).map(|note| note as u8),
+            Slot::Model => {
+                *patch = Patch {
+                    voicing: patch.voicing,
+                    note: patch.note,
+                    ..Patch::new(MODELS[choice])
+                }
+            }
+            Slot::Shape(at) => {
+                let (own, shape) = (&mut instrument.modulators[at], Shape::ALL[choice]);
+                let kept = [modulator::RATE, modulator::BEATS].into_iter();
+                own.values = kept.fold(shape.defaults(), |new, index| {
+                    new.with(index, own.values[index])
+                });
+                own.shape = shape;
+            }
+            Slot::Modulator(at, index) => instrument.modulators[at].values[index] = value,
+            Slot::Source(at) => instrument.routes[at].source = instrument.sources()[choice].1,
+            Slot::Target(at) => {
+                let (source, target) = (instrument.routes[at].source, targets(instrument)[choice]);
+                instrument.routes[at] = route(instrument, self.key, source, target);
+            }
+            Slot::Low(at) => instrument.routes[at].low = value,
+            Slot::High(at) => instrument.routes[at].high = value,
+        }
+    }
+}
+
+/// Collects knobs under one heading after another.
+struct List {
+    knobs: Vec<Knob>,
+    group: String,
+    key: Option<KitKey>,
+}
+
+impl List {
+    fn number(&mut self, slot: Slot, param: &Param, value: f64) {
+        let (group, param, key) = (self.group.clone(), Param { ..*param }, self.key);
+        self.knobs.push(Knob {
+            slot,
+            group,
+            param,
+            value,
+            names: Vec::new(),
+            key,
+        });
+    }
+
+    fn choice<T: Into<String>>(
+        &mut self,
+        slot: Slot,
+        (name, help): (&'static str, &'static str),
+        names: impl IntoIterator<Item = T>,
+        chosen: &str,
+    ) {
+        let names: Vec<String> = names.into_iter().map(T::into).collect();
+        let value = names.iter().position(|name| name == chosen).unwrap_or(0) as f64;
+        // Only a gesture and a note have something to go back to.
+        let default = if matches!(slot, Slot::Gesture | Slot::Note) {
+            0.0
+        } else {
+            value
+        };
+        let param = Param::new(name, 0.0, (names.len() - 1) as f64, default, help)
+            .curve(Curve::Stepped(1.0));
+        let (group, key) = (self.group.clone(), self.key);
+        self.knobs.push(Knob {
+            slot,
+            group,
+            param,
+            value,
+            names,
+            key,
+        });
+    }
+
+    fn patch(&mut self, song: &Song, patch: &Patch) {
+        self.group = patch.model.name.into();
+        for (index, param) in patch.model.params.iter().enumerate() {
+            self.number(Slot::Param(index), param, patch.values[index]);
+        }
+        self.group = "voice".into();
+        for (index, param) in voicing::PARAMS.iter().enumerate() {
+            self.number(Slot::Voicing(index), param, patch.voicing[index]);
+        }
+        if let Articulations::Gestures = patch.model.articulations {
+            let names: IndexSet<_> = gesture_names(&song.gestures).collect();
+            let about = ("gesture", "what a note sings when it names no gesture");
+            self.choice(
+                Slot::Gesture,
+                about,
+                names,
+                patch.gesture.as_deref().unwrap_or_default(),
+            );
+        }
+        let notes = std::iter::once("played".into()).chain((0..128).map(note_name));
+        let about = (
+            "note",
+            "the note that sounds whichever is played, as on a drum",
+        );
+        self.choice(
+            Slot::Note,
+            about,
+            notes,
+            &patch.note.map(note_name).unwrap_or_default(),
+        );
+        let about = (
+            "model",
+            "what makes the sound; another begins with its defaults",
+        );
+        self.choice(
+            Slot::Model,
+            about,
+            MODELS.iter().map(|model| model.name),
+            patch.model.name,
+        );
+    }
+
+    fn modulators(&mut self, instrument: &Instrument) {
+        for (at, own) in instrument.modulators.iter().enumerate() {
+            self.group = format!("modulator {}", own.name);
+            let about = (
+                "shape",
+                "an envelope belongs to each note, the others to the track",
+            );
+            self.choice(
+                Slot::Shape(at),
+                about,
+                Shape::ALL.map(Shape::name),
+                own.shape.name(),
+            );
+            for &index in own.shape.params() {
+                let param = Param {
+                    default: own.shape.defaults()[index],
+                    ..modulator::PARAMS[index]
+                };
+                self.number(Slot::Modulator(at, index), &param, own.values[index]);
+            }
+        }
+    }
+
+    fn routes(&mut self, instrument: &Instrument) {
+        let (sources, targets) = (instrument.sources(), targets(instrument));
+        for (at, route) in instrument.routes.iter().enumerate() {
+            let source = sources.iter().find(|(_, source)| *source == route.source);
+            let (source, target) = (source.map_or("", |(name, _)| name), route.target.param());
+            self.group = format!("route {}: {source} → {}", at + 1, target.name);
+            let about = (
+                "source",
+                "a modulator, the velocity, the note, a macro or a pad",
+            );
+            self.choice(
+                Slot::Source(at),
+                about,
+                sources.iter().map(|(name, _)| name),
+                source,
+            );
+            let about = ("target", "a parameter of the model or of the track's mix");
+            let names = targets.iter().map(|target| target.param().name);
+            self.choice(Slot::Target(at), about, names, target.name);
+            for (slot, name, value, help) in [
+                (
+                    Slot::Low(at),
+                    "low",
+                    route.low,
+                    "added to the target when the source is least",
+                ),
+                (
+                    Slot::High(at),
+                    "high",
+                    route.high,
+                    "added to the target when the source is most",
+                ),
+            ] {
+                let span = (((target.max - target.min) * 1e6).round() / 1e6).max(value.abs());
+                self.number(
+                    slot,
+                    &Param::new(name, -span, span, 0.0, help).unit(target.unit),
+                    value,
+                );
+            }
+        }
+    }
+}
+
+/// The knobs of `instrument`, with those of the kit's patch at `key`, or else of its own.
+pub fn knobs(song: &Song, instrument: &Instrument, key: Option<KitKey>) -> Vec<Knob> {
+    let mut list = List {
+        knobs: Vec::new(),
+        group: String::new(),
+        key,
+    };
+    list.patch(song, patch_of(instrument, key));
+    list.modulators(instrument);
+    list.routes(instrument);
+    list.knobs
 }

@@ -1,50 +1,99 @@
-//! The instrument view: turning the knobs of the cursor's instrument, and browsing presets.
+//! The instrument view: turning the knobs of the cursor's instrument, and hearing what they do.
 
+mod compare;
+mod hearing;
 mod knobs;
+mod layout;
+mod patching;
+pub mod pictures;
+mod presets;
 #[cfg(test)]
 mod tests;
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
-pub use knobs::{Knob, knobs, turned};
+pub use compare::{is_comparing, saved};
+pub use hearing::{PIANO_KEYS, hint as piano_hint, note, piano_key, sound, wants_note};
+pub use knobs::{Knob, Slot, knobs, patch_of};
+pub use layout::{Layout, Line, List};
 
-use super::arrangement::step;
+use super::panel::{Scroll, legend, step, turned};
+use super::structure::{fresh, refit};
 use super::{Args, Command, Editor, Part, Reply};
-use crate::song::library::{self, Shelf};
-use crate::song::notation::parse_value;
-use crate::song::words::safe_file_name;
-use crate::song::{Edit, Event, Instrument, Trigger, file};
+use crate::dsp::noise::{Noise, hash};
+use crate::models::Values;
+use crate::song::{Edit, Instrument, KitKey, Target};
 
 const VIEW: &str = "instrument";
 
 pub static PART: Part = Part {
-    commands: &[COMMANDS],
+    commands: &[
+        COMMANDS,
+        hearing::COMMANDS,
+        patching::COMMANDS,
+        presets::COMMANDS,
+        compare::COMMANDS,
+    ],
     view: Some(VIEW),
-    hint: |_| "Left Right turn  Enter type  h hear  [ ] presets  u use  r random  s save".into(),
+    keys: &[
+        ("Tab", "track +1"),
+        ("Shift+Tab", "track -1"),
+        ("/", "octave -1"),
+        ("*", "octave +1"),
+        ("U", "use "),
+    ],
+    key: |editor, key| presets::key(editor, key) || piano_key(editor, key, None),
+    typing: &[
+        PIANO_KEYS,
+        (
+            "arrows Enter Esc",
+            "among the presets: hear another, use it, go back",
+        ),
+    ],
+    mouse: layout::mouse,
+    hint,
+    tick: |editor, _| compare::tick(editor),
+    replaced: |editor| {
+        let state = &mut editor.instrument;
+        (state.knob, state.key, state.preset) = (0, None, None);
+        compare::forget(editor);
+    },
     ..Part::NONE
 };
 
 #[derive(Default)]
 pub struct State {
-    pub knob: usize,
-    pub presets: Vec<String>,
-    pub preset: Option<usize>,
+    knob: usize,
+    /// The patch of the kit that is shown.
+    key: Option<KitKey>,
+    /// Whether the mouse has hold of the chosen bar.
+    gripped: bool,
+    lines: Scroll,
     throws: u64,
+    pub presets: Vec<presets::Preset>,
+    /// The preset that is being tried.
+    pub preset: Option<usize>,
+    preset_lines: Scroll,
+    pub hearing: hearing::State,
+    comparison: compare::State,
+    pictures: pictures::Cache,
 }
 
 static COMMANDS: &[Command] = &[
     Command::new("instrument", "show this track's instrument", |editor, _| {
-        editor.instrument.presets = Shelf::Instruments.names();
+        presets::load(editor);
         editor.show(VIEW)
     })
     .keys(&[("F3", "")]),
     Command::new(
-        "knob PLACE",
-        "choose a knob of the instrument, from 1, or by +1 or -1",
+        "knob PLACE|PARAM",
+        "choose a knob of the instrument by name, from 1, or by +1 or -1",
         |editor, args| {
-            editor.instrument.knob =
-                step(args, editor.instrument.knob, knobs(current(editor)).len())?;
+            let (all, at) = listed(editor);
+            let named = all
+                .iter()
+                .position(|knob| knob.param.name == args.rest.trim());
+            editor.instrument.knob = named.map_or_else(|| step(args, at, all.len()), Ok)?;
             Ok(String::new())
         },
     )
@@ -53,149 +102,326 @@ static COMMANDS: &[Command] = &[
         &[
             ("Up", "-1"),
             ("Down", "+1"),
-            ("PageUp", "-16"),
-            ("PageDown", "+16"),
+            ("Home", "1"),
+            ("End", "+1000"),
         ],
     ),
     Command::new(
+        "knob-group PLACE",
+        "go to the first knob under a heading, from 1, or by +1 or -1",
+        |editor, args| {
+            let (all, at) = listed(editor);
+            let begins = |at: &usize| *at == 0 || all[at - 1].group != all[*at].group;
+            let firsts: Vec<_> = (0..all.len()).filter(begins).collect();
+            let now = firsts.partition_point(|first| *first <= at) - 1;
+            editor.instrument.knob = firsts[step(args, now, firsts.len())?];
+            Ok(String::new())
+        },
+    )
+    .keys_in(VIEW, &[("PageUp", "-1"), ("PageDown", "+1")]),
+    Command::new(
         "turn-knob STEPS",
         "turn the chosen knob by hundredths of its travel",
-        |editor, args| {
-            let steps = args.whole(-100..=100)?;
-            set(editor, |knob| Ok(turned(knob.param, knob.value, steps)))
-        },
+        |editor, args| turn(editor, args.whole(-100..=100)?),
     )
     .keys_in(
         VIEW,
-        &[("Left", "-1"), ("Right", "1"), ("_", "-10"), ("+", "10")],
+        &[
+            ("Left", "-1"),
+            ("Right", "1"),
+            ("-", "-1"),
+            ("=", "1"),
+            ("_", "-10"),
+            ("+", "10"),
+            ("Shift+Left", "-10"),
+            ("Shift+Right", "10"),
+        ],
     ),
     Command::new(
         "set-knob VALUE|default",
         "give the chosen knob a value",
         |editor, args| {
             let word = args.word()?;
-            set(editor, |knob| {
-                if word == "default" {
-                    Ok(knob.param.default)
-                } else {
-                    parse_value(knob.param, word)
-                }
+            set(editor, false, |knob| match word {
+                "default" => Ok(knob.param.default),
+                _ => knob.parse(word),
             })
         },
     )
-    .keys_in(VIEW, &[("Enter", " "), ("Delete", "default")]),
+    .keys_in(VIEW, &[("Delete", "default"), ("Backspace", "default")]),
     Command::new(
-        "hear-instrument",
-        "play middle C on this instrument",
+        "type-knob",
+        "type a value for the chosen knob",
         |editor, _| {
-            hear(editor, &current(editor).clone());
+            let (all, at) = listed(editor);
+            let label = format!(
+                "{} (now {}): ",
+                all[at].param.name,
+                all[at].text().trim_end()
+            );
+            editor.prompt(&label, "set-knob ", "");
             Ok(String::new())
         },
     )
-    .keys_in(VIEW, &[("h", "")]),
+    .keys_in(VIEW, &[("Enter", "")]),
     Command::new(
-        "randomise",
-        "move each of the model's knobs by up to a fifth of its travel",
+        "randomise [STEPS]",
+        "move each of the model's knobs by up to so many hundredths of its travel; alone, 20",
         randomise,
     )
-    .keys_in(VIEW, &[("r", "")]),
+    .keys_in(VIEW, &[("r", "6"), ("R", "")]),
     Command::new(
-        "browse-preset PLACE",
-        "hear a preset, from 1, or the one at +1 or -1",
-        browse,
-    )
-    .keys_in(VIEW, &[("[", "-1"), ("]", "+1")]),
-    Command::new(
-        "use-preset",
-        "let this track play the preset that was heard last",
-        |editor, _| {
-            let state = &editor.instrument;
-            let name = state.preset.and_then(|at| state.presets.get(at));
-            let line = format!("use {}", name.ok_or("choose a preset with [ and ] first")?);
-            editor.run_line(&line)
-        },
-    )
-    .keys_in(VIEW, &[("u", "")]),
-    Command::new(
-        "save-preset NAME",
-        "save this instrument among your presets",
-        save,
-    )
-    .keys_in(VIEW, &[("s", " ")]),
+        "rename-instrument NAME",
+        "rename this track's instrument",
+        rename,
+    ),
 ];
+
+fn hint(editor: &Editor) -> String {
+    let (all, at) = listed(editor);
+    let mut items = vec![
+        ("hear-instrument", "hear"),
+        ("piano", "piano"),
+        ("browse-preset +1", "presets"),
+        ("add-modulator", "modulate"),
+        ("randomise 6", "random"),
+        ("compare", "compare"),
+        ("save-preset", "save"),
+        ("type-knob", "type"),
+        ("turn-knob -10,turn-knob 10", "turn faster"),
+        ("add-route", "route"),
+        ("add-patch", "kit patch"),
+        ("gesture", "gestures"),
+        ("track +1", "next track"),
+    ];
+    match all[at].slot {
+        _ if editor.instrument.preset.is_some() => {
+            return "Up Down hear   Left Right other model   Enter use   Esc back".into();
+        }
+        _ if editor.instrument.hearing.piano => return piano_hint(editor),
+        _ if is_comparing(editor) => {
+            items = vec![
+                ("compare", "back to yours"),
+                ("revert-instrument", "keep the saved one"),
+                items[0],
+            ];
+        }
+        Slot::Gesture => items.insert(0, ("gesture", "edit it")),
+        Slot::Param(_) | Slot::Voicing(_) | Slot::Note | Slot::Model => {
+            let kit = ("kit-patch -1,kit-patch +1", "other patch");
+            items.splice(..0, (!current(editor).kit.is_empty()).then_some(kit));
+        }
+        _ => drop(items.splice(..0, [("remove-group", "remove"), ("add-route", "route")])),
+    }
+    let mut seen = std::collections::HashSet::new();
+    items.retain(|(line, _)| seen.insert(*line));
+    legend(editor, &items)
+}
 
 fn current(editor: &Editor) -> &Instrument {
     editor.song().instrument(editor.cursor.track)
 }
 
-fn store(editor: &mut Editor, instrument: Instrument, knob: Option<usize>) -> Reply {
-    if instrument != *current(editor) {
-        let name = editor.song().tracks[editor.cursor.track].instrument.clone();
-        let run = knob.map(|knob| format!("knob {knob} {name}"));
-        editor.apply_in_run(
-            Edit::Instrument {
-                name,
-                instrument: Some(Arc::new(instrument)),
-                at: None,
-            },
-            run,
-        );
-    }
-    Ok(String::new())
+fn name(editor: &Editor) -> &String {
+    &editor.song().tracks[editor.cursor.track].instrument
 }
 
-fn set(editor: &mut Editor, value: impl FnOnce(&Knob) -> Result<f64, String>) -> Reply {
-    let mut instrument = current(editor).clone();
-    let all = knobs(&instrument);
-    let at = editor.instrument.knob.min(all.len() - 1);
-    all[at].set(&mut instrument, value(&all[at])?);
-    store(editor, instrument, Some(at))
+/// The instrument on show: a preset that is being tried, the saved one in a comparison, or the song's.
+pub fn shown(editor: &Editor) -> &Instrument {
+    let compared = saved(editor).filter(|_| is_comparing(editor));
+    presets::tried(editor)
+        .or(compared)
+        .unwrap_or(current(editor))
 }
 
-fn hear(editor: &mut Editor, instrument: &Instrument) {
+/// The patch of the kit that is shown.
+pub fn kit_key(editor: &Editor) -> Option<KitKey> {
     editor
-        .deck
-        .audition(instrument, &Event::of(Trigger::Note(60)), 1.0);
+        .instrument
+        .key
+        .filter(|key| shown(editor).kit.contains_key(key))
 }
 
-fn randomise(editor: &mut Editor, _: &mut Args) -> Reply {
-    let (mut instrument, mut hasher) = (current(editor).clone(), DefaultHasher::new());
+/// The knobs of the song's instrument, and which is chosen.
+fn listed(editor: &Editor) -> (Vec<Knob>, usize) {
+    let all = knobs(editor.song(), current(editor), editor.instrument.key);
+    let at = editor.instrument.knob.min(all.len() - 1);
+    (all, at)
+}
+
+/// The shown patch's parameters as moves and routes have them, while it sounds.
+pub fn live_values(editor: &Editor) -> Option<Values> {
+    let (sounding, values) = editor
+        .deck
+        .status()
+        .tracks
+        .get(editor.cursor.track)?
+        .model?;
+    let place = shown(editor)
+        .kit
+        .keys()
+        .position(|key| Some(*key) == kit_key(editor));
+    let is_shown = editor.instrument.preset.is_none() && !editor.terminal.low_bandwidth;
+    (is_shown && sounding == place.map_or(0, |place| place + 1)).then_some(values)
+}
+
+/// Gives the song `instrument` under the track's name for it. Whatever named a parameter or an
+/// articulation that it no longer has goes in the same step of undo.
+fn store(editor: &mut Editor, mut instrument: Instrument, run: Option<String>) -> Reply {
+    compare::end(editor);
+    editor.instrument.preset = None;
+    let mut routes = std::mem::take(&mut instrument.routes);
+    routes.retain_mut(|route| {
+        let found = Target::find(route.target.param().name, &instrument);
+        found.map(|target| route.target = target).is_some()
+    });
+    instrument.routes = routes;
+    let models = |instrument: &Instrument| {
+        instrument
+            .patches()
+            .map(|patch| patch.model)
+            .collect::<Vec<_>>()
+    };
+    if instrument == *current(editor) {
+        return Ok(String::new());
+    }
+    let (is_remodelled, name) = (
+        models(&instrument) != models(current(editor)),
+        name(editor).clone(),
+    );
+    let edit = Edit::Instrument {
+        name: name.clone(),
+        instrument: Some(Arc::new(instrument)),
+        at: None,
+    };
+    let (edit, dropped) = refitted(editor, edit, |track| {
+        is_remodelled && track.instrument == name
+    });
+    editor.apply_in_run(edit, run);
+    Ok(dropped)
+}
+
+/// `edit`, with the removal of the words that it leaves without meaning on the `affected` tracks,
+/// and a reply that says if there were any.
+pub(super) fn refitted(
+    editor: &Editor,
+    edit: Edit,
+    affected: impl Fn(&crate::song::Track) -> bool,
+) -> (Edit, String) {
+    let mut song = editor.song().clone();
+    edit.clone().apply(&mut song);
+    let (mut edits, mut dropped) = (vec![edit], 0);
+    for track in (0..song.tracks.len()).filter(|track| affected(&song.tracks[*track])) {
+        let (more, lost) = refit(&song, track);
+        edits.extend(more);
+        dropped += lost;
+    }
+    let reply =
+        format!("{dropped} words in the patterns lost their meaning; Ctrl+Z brings them back");
+    (
+        Edit::Batch(edits),
+        if dropped == 0 { String::new() } else { reply },
+    )
+}
+
+/// Changes that follow one another `in_run` are one step of undo.
+fn set(
+    editor: &mut Editor,
+    in_run: bool,
+    value: impl FnOnce(&Knob) -> Result<f64, String>,
+) -> Reply {
+    let ((all, at), mut instrument) = (listed(editor), current(editor).clone());
+    let knob = &all[at];
+    knob.set(&mut instrument, value(knob)?);
+    let run = format!(
+        "knob {:?} {:?} {}",
+        knob.slot,
+        kit_key(editor),
+        name(editor)
+    );
+    let reply = store(editor, instrument, in_run.then_some(run));
+    choose(editor, knob.slot);
+    hearing::after_change(editor);
+    reply
+}
+
+fn turn(editor: &mut Editor, steps: i64) -> Reply {
+    set(editor, true, |knob| {
+        Ok(turned(&knob.param, knob.value, steps))
+    })
+}
+
+fn choose(editor: &mut Editor, slot: Slot) {
+    let (all, at) = listed(editor);
+    editor.instrument.knob = all.iter().position(|knob| knob.slot == slot).unwrap_or(at);
+}
+
+/// Makes `gesture` the shown patch's own.
+pub(super) fn sing(editor: &mut Editor, gesture: &str) -> Reply {
+    let (all, mut instrument) = (listed(editor).0, current(editor).clone());
+    let knob = all.iter().find(|knob| knob.slot == Slot::Gesture);
+    let knob = knob.ok_or_else(|| {
+        format!(
+            "{} has no gestures; a songbird and a raven do",
+            name(editor)
+        )
+    })?;
+    let place = knob.names.iter().position(|name| name == gesture);
+    knob.set(&mut instrument, place.unwrap_or(0) as f64);
+    store(editor, instrument, None)?;
+    Ok(format!(
+        "{} sings {gesture} when a note names no gesture",
+        name(editor)
+    ))
+}
+
+fn randomise(editor: &mut Editor, args: &mut Args) -> Reply {
+    let most = if args.is_empty() {
+        20
+    } else {
+        args.whole(1..=100)?
+    };
     editor.instrument.throws += 1;
-    for knob in knobs(&instrument) {
-        editor.instrument.throws.hash(&mut hasher);
-        if knob.is_of_model() && knob.param.step().is_none() {
-            let steps = (hasher.finish() % 41) as i64 - 20;
-            knob.set(&mut instrument, turned(knob.param, knob.value, steps));
+    let mut noise = Noise::new(hash(editor.song().head.seed, editor.instrument.throws));
+    let mut instrument = current(editor).clone();
+    for knob in listed(editor).0 {
+        if matches!(knob.slot, Slot::Param(_)) && knob.param.step().is_none() {
+            let steps = (noise.signed() * most as f32).round() as i64;
+            knob.set(&mut instrument, turned(&knob.param, knob.value, steps));
         }
     }
-    hear(editor, &instrument);
-    store(editor, instrument, None)
+    let reply = store(editor, instrument, None);
+    hearing::afresh(editor);
+    reply
 }
 
-fn browse(editor: &mut Editor, args: &mut Args) -> Reply {
-    let state = &mut editor.instrument;
-    state.presets = Shelf::Instruments.names();
-    let first = state.preset.is_none() && args.rest.trim() == "+1";
-    let at = if first {
-        0
-    } else {
-        step(args, state.preset.unwrap_or(0), state.presets.len())?
-    };
-    state.preset = Some(at);
-    let name = state.presets.get(at).ok_or("there are no presets")?.clone();
-    let preset = library::preset(&name)?;
-    hear(editor, &preset);
-    Ok(format!("{name}: {}", preset.about))
-}
-
-fn save(editor: &mut Editor, args: &mut Args) -> Reply {
-    let folder = Shelf::Instruments.folder();
-    let path = folder.join(format!("{}.yaml", safe_file_name(args.word()?)));
-    if path.exists() {
-        return Err(format!("{} exists; choose another name", path.display()));
+fn rename(editor: &mut Editor, args: &mut Args) -> Reply {
+    let (song, old) = (editor.song(), name(editor));
+    let new = fresh(args.rest(), song.instruments.keys())?;
+    let (instrument, at) = (
+        song.instruments.get(old).cloned(),
+        song.instruments.get_index_of(old),
+    );
+    let mut edits = vec![Edit::Instrument {
+        name: new.clone(),
+        instrument,
+        at,
+    }];
+    for (index, track) in song
+        .tracks
+        .iter()
+        .enumerate()
+        .filter(|(_, track)| track.instrument == *old)
+    {
+        let mut track = Box::new(track.clone());
+        track.instrument.clone_from(&new);
+        edits.push(Edit::Track { index, track });
     }
-    std::fs::create_dir_all(&folder).map_err(|error| format!("{}: {error}", folder.display()))?;
-    file::save_instrument(current(editor), &path)?;
-    editor.instrument.presets = Shelf::Instruments.names();
-    Ok(format!("saved {}", path.display()))
+    edits.push(Edit::Instrument {
+        name: old.clone(),
+        instrument: None,
+        at: None,
+    });
+    editor.apply(Edit::Batch(edits));
+    Ok(String::new())
 }

@@ -8,6 +8,8 @@ mod tests;
 mod tymbal;
 mod voice;
 
+pub use call::Call;
+
 use super::{Articulations, Curve, ModelInfo, Param, Phase, Playing, bank_of, params};
 
 params! {

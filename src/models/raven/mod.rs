@@ -8,6 +8,8 @@ mod tests;
 mod tuning;
 mod voice;
 
+pub use tuning::PRESSURES_PA;
+
 use super::{Articulations, Curve, ModelInfo, Param, Playing, bank_of, params};
 
 params! {

@@ -10,9 +10,8 @@ mod tract;
 mod tuning;
 mod voice;
 
-#[cfg(test)]
-use raw::{raw_drive, saddle_node};
-pub use tuning::{HARMONICS, Timbres, richest};
+pub use raw::{raw_drive, saddle_node};
+pub use tuning::{HARMONICS, Timbres, richest, tuned_drive};
 
 use super::{Articulations, Curve, ModelInfo, Param, Playing, bank_of, params};
 

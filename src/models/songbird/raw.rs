@@ -1,12 +1,9 @@
 //! Raw mode's plane of pressure α and tension β: where a gesture goes in it, and where sound begins.
 
-use crate::dsp::lanes::{Lanes, Simd};
-#[cfg(test)]
-use {
-    super::{DEPTH, PRESSURE, TENSION},
-    crate::dsp::lanes::Portable,
-    crate::models::{Values, gesture::Point},
-};
+use super::{DEPTH, PRESSURE, TENSION};
+use crate::dsp::lanes::{Lanes, Portable, Simd};
+use crate::models::Values;
+use crate::models::gesture::Point;
 
 /// The pressure of a bird that is not blowing.
 const REST_ALPHA: f32 = -0.05;
@@ -26,7 +23,6 @@ pub(super) fn drive<S: Simd>(
 }
 
 /// The α and β that raw mode gives the labia at one point of a gesture.
-#[cfg(test)]
 pub fn raw_drive(values: &Values, point: Point) -> (f32, f32) {
     let (alpha, beta) = drive::<Portable>(
         values.f32(PRESSURE).into(),
@@ -39,7 +35,6 @@ pub fn raw_drive(values: &Values, point: Point) -> (f32, f32) {
 
 /// The β of the saddle-node line at `alpha`. The labia sing where β is above this line and α is
 /// above 0, which is the Hopf line.
-#[cfg(test)]
 pub fn saddle_node(alpha: f32) -> f32 {
     // The line is α = 2x³ − x², β = 2x − 3x², on the branch where x is over 1/3.
     let (mut low, mut high) = (1.0_f64 / 3.0, 2.0);

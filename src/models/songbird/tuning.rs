@@ -5,9 +5,10 @@ use super::labia::LONGEST_STEP;
 use super::table::ROWS;
 use super::tract::Shape;
 use super::voice::OVERSAMPLING;
-use super::{REFLECT, THROAT, THROAT_Q, TRACHEA};
+use super::{COUPLE, DEPTH, REFLECT, RICHNESS, THROAT, THROAT_Q, TRACHEA};
 use crate::dsp::lanes::{Frame, LANES, Lanes, Portable, Simd};
 use crate::models::Values;
+use crate::models::gesture::Point;
 
 /// The pressure at which tuned mode blows, and the saddle-node line's β there.
 pub const ALPHA: f32 = 0.15;
@@ -31,6 +32,17 @@ pub fn ceiling<S: Simd>(cycles: Lanes<S>) -> Lanes<S> {
 /// The most richness that a note of `hz` can have at an output rate.
 pub fn richest(hz: f32, rate_hz: f32) -> f32 {
     ceiling::<Portable>((hz / (OVERSAMPLING as f32 * rate_hz)).into()).frame()[0]
+}
+
+/// The α and β that tuned mode gives the labia at one point of a gesture, on a note that can be
+/// no more than `richest`.
+pub fn tuned_drive(values: &Values, point: Point, richest: f32) -> (f32, f32) {
+    let coupled = values.f32(COUPLE) * point.bend * values.f32(DEPTH) / 48.0;
+    let richness = (values.f32(RICHNESS) + point.richness - coupled).clamp(0.0, richest);
+    (
+        ALPHA,
+        THRESHOLD + libm::exp2f(Waveform::of(richness).outline()[0]),
+    )
 }
 
 /// A place between two rows of the table.

@@ -7,6 +7,8 @@ mod map;
 mod tests;
 mod voice;
 
+pub use map::Map;
+
 use super::{Articulations, Curve, ModelInfo, Param, Playing, bank_of, params};
 
 params! {

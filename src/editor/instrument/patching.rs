@@ -1,0 +1,235 @@
+//! Adding and removing an instrument's modulators, its routes and the patches of its kit.
+
+use super::knobs::{Slot, patch_of, route};
+use super::{VIEW, choose, current, hearing, kit_key, listed, presets, store};
+use crate::editor::panel::step;
+use crate::editor::structure::{fresh, numbered};
+use crate::editor::{Args, Command, Editor, Reply};
+use crate::models;
+use crate::song::notation::{parse_choice, parse_target, parse_within};
+use crate::song::words::{look_up, same_name};
+use crate::song::{Instrument, KitKey, Modulator, Patch, Shape, Source, Target, library, limits};
+
+pub static COMMANDS: &[Command] = &[
+    Command::new(
+        "add-modulator [sine|triangle|hold|envelope|lorenz|chua]",
+        "add a modulator, with a route to the chosen knob if that is the model's",
+        add_modulator,
+    )
+    .keys_in(VIEW, &[("m", ""), ("e", "envelope")]),
+    Command::new(
+        "rename-modulator NAME",
+        "rename the chosen modulator",
+        rename_modulator,
+    ),
+    Command::new(
+        "add-route [SOURCE] [PARAM] [LOW] [HIGH]",
+        "let a source move a parameter; alone, the chosen modulator or the velocity",
+        add_route,
+    )
+    .keys_in(VIEW, &[("o", "")]),
+    Command::new(
+        "add-patch NOTE|PAD [MODEL|PRESET]",
+        "give a note or a pad a patch of its own; alone, a copy of the one shown",
+        add_patch,
+    )
+    .keys_in(VIEW, &[("n", " ")]),
+    Command::new(
+        "kit-patch PLACE|NOTE|PAD",
+        "show a patch of the kit; 1 is the one that plays all other notes",
+        choose_patch,
+    )
+    .keys_in(
+        VIEW,
+        &[(",", "-1"), (".", "+1"), ("<", "-12"), (">", "+12")],
+    ),
+    Command::new(
+        "remove-group",
+        "remove the modulator, the route or the kit's patch that the chosen knob belongs to",
+        remove_group,
+    )
+    .keys_in(VIEW, &[("x", "")]),
+];
+
+fn slot(editor: &Editor) -> Slot {
+    let (all, at) = listed(editor);
+    all[at].slot
+}
+
+fn chosen_modulator(editor: &Editor) -> Option<usize> {
+    match slot(editor) {
+        Slot::Shape(at) | Slot::Modulator(at, _) => Some(at),
+        _ => None,
+    }
+}
+
+fn chosen_target(editor: &Editor) -> Option<Target> {
+    let params = patch_of(current(editor), kit_key(editor)).model.params;
+    match slot(editor) {
+        Slot::Param(index) => Target::find(params[index].name, current(editor)),
+        _ => None,
+    }
+}
+
+fn source_names(instrument: &Instrument) -> Vec<String> {
+    instrument
+        .sources()
+        .into_iter()
+        .map(|(name, _)| name)
+        .collect()
+}
+
+fn within_limits(instrument: &Instrument) -> Result<(), String> {
+    for (count, limit, what) in [
+        (
+            instrument.modulators.len(),
+            limits::MODULATORS,
+            "modulators",
+        ),
+        (instrument.routes.len(), limits::ROUTES, "routes"),
+    ] {
+        if count > limit {
+            return Err(format!("an instrument can have at most {limit} {what}"));
+        }
+    }
+    Ok(())
+}
+
+/// Stores what has been added to, and goes to the new knob at `slot`.
+fn extend(editor: &mut Editor, instrument: Instrument, slot: Slot) -> Reply {
+    within_limits(&instrument)?;
+    let reply = store(editor, instrument, None);
+    choose(editor, slot);
+    hearing::afresh(editor);
+    reply
+}
+
+fn add_modulator(editor: &mut Editor, args: &mut Args) -> Reply {
+    let named = |word| parse_choice("shape", word, &Shape::ALL.map(Shape::name));
+    let shape = Shape::ALL[args.optional().map_or(Ok(0), named)?];
+    let mut instrument = current(editor).clone();
+    let stem = if shape == Shape::Envelope {
+        "env"
+    } else {
+        "lfo"
+    };
+    let (name, at) = (
+        numbered(stem, source_names(&instrument).iter()),
+        instrument.modulators.len(),
+    );
+    instrument.modulators.push(Modulator::new(name, shape));
+    let to = |target| route(&instrument, kit_key(editor), Source::Modulator(at), target);
+    let routed = chosen_target(editor).map(to);
+    instrument.routes.extend(routed);
+    extend(editor, instrument, Slot::Shape(at))
+}
+
+fn rename_modulator(editor: &mut Editor, args: &mut Args) -> Reply {
+    let at = chosen_modulator(editor).ok_or("choose a knob of a modulator first")?;
+    let mut instrument = current(editor).clone();
+    let (name, taken) = (args.word()?, source_names(&instrument));
+    if taken.iter().any(|taken| same_name(taken, name)) {
+        return Err(format!("the name `{name}` is taken"));
+    }
+    instrument.modulators[at].name = fresh(name, taken.iter())?;
+    store(editor, instrument, None)
+}
+
+fn add_route(editor: &mut Editor, args: &mut Args) -> Reply {
+    let mut instrument = current(editor).clone();
+    let source = match args.optional() {
+        Some(word) => {
+            let sources = instrument.sources();
+            sources[look_up(
+                "source",
+                word,
+                sources.iter().map(|(name, _)| name.as_str()),
+            )?]
+            .1
+        }
+        None => chosen_modulator(editor).map_or(Source::Velocity, Source::Modulator),
+    };
+    let model = instrument.patch.model;
+    let target = match args.optional() {
+        Some(word) => parse_target(word, &instrument)?,
+        None => chosen_target(editor).unwrap_or(Target::Model(&model.params[model.columns[0]])),
+    };
+    if !matches!(target, Target::Model(_) | Target::Mix(_)) {
+        let name = target.param().name;
+        return Err(format!(
+            "a route cannot reach `{name}`, only the model and the track's mix"
+        ));
+    }
+    let mut new = route(&instrument, kit_key(editor), source, target);
+    if let Some(low) = args.optional() {
+        new.low = parse_within("low", low, -1e6..=1e6)?;
+        new.high = parse_within("high", args.word()?, -1e6..=1e6)?;
+    }
+    let at = instrument.routes.len();
+    instrument.routes.push(new);
+    extend(editor, instrument, Slot::Source(at))
+}
+
+fn add_patch(editor: &mut Editor, args: &mut Args) -> Reply {
+    let (word, mut instrument) = (args.word()?, current(editor).clone());
+    let key = KitKey::parse(word).ok_or_else(|| format!("`{word}` is not a note or a pad"))?;
+    let patch = match args.optional().map(|name| (name, models::find(name))) {
+        None => patch_of(&instrument, kit_key(editor)).clone(),
+        Some((_, Some(model))) => Patch::new(model),
+        Some((name, None)) => library::preset(name)?.patch,
+    };
+    instrument.kit.insert(key, patch);
+    presets::forget_strange_gestures(&mut instrument, editor.song());
+    editor.instrument.key = Some(key);
+    extend(editor, instrument, Slot::Param(0))
+}
+
+fn choose_patch(editor: &mut Editor, args: &mut Args) -> Reply {
+    let kit = &current(editor).kit;
+    let keys: Vec<_> = std::iter::once(None)
+        .chain(kit.keys().copied().map(Some))
+        .collect();
+    let place = |key| keys.iter().position(|known| *known == key);
+    let at = match KitKey::parse(args.rest.trim()) {
+        _ if kit.is_empty() => {
+            return Err("this instrument has no kit; add-patch begins one".into());
+        }
+        Some(key) => place(Some(key)).ok_or_else(|| format!("the kit has no {}", key.name()))?,
+        None => step(args, place(kit_key(editor)).unwrap_or(0), keys.len())?,
+    };
+    show_patch(editor, keys[at]);
+    Ok(String::new())
+}
+
+pub fn show_patch(editor: &mut Editor, key: Option<KitKey>) {
+    let slot = slot(editor);
+    editor.instrument.key = key;
+    choose(editor, slot);
+    hearing::afresh(editor);
+}
+
+fn remove_group(editor: &mut Editor, _: &mut Args) -> Reply {
+    let mut instrument = current(editor).clone();
+    match slot(editor) {
+        Slot::Shape(at) | Slot::Modulator(at, _) => {
+            instrument.modulators.remove(at);
+            instrument
+                .routes
+                .retain(|route| route.source != Source::Modulator(at));
+            for route in &mut instrument.routes {
+                if let Source::Modulator(later) = &mut route.source {
+                    *later -= usize::from(*later > at);
+                }
+            }
+        }
+        Slot::Source(at) | Slot::Target(at) | Slot::Low(at) | Slot::High(at) => {
+            _ = instrument.routes.remove(at)
+        }
+        _ => {
+            let key = kit_key(editor)
+                .ok_or("only a modulator, a route or a kit's patch can be removed")?;
+            instrument.kit.remove(&key);
+        }
+    }
+    store(editor, instrument, None)
+}

@@ -1,0 +1,107 @@
+//! A picture for each model, worked out from its own equations or by playing it in silence. Each
+//! is kept until something that it shows has changed.
+
+mod chaos;
+mod chart;
+mod cicada;
+mod played;
+mod syrinx;
+#[cfg(test)]
+mod tests;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+pub use chart::{Chart, Ink, Stroke};
+
+use super::{kit_key, live_values, note, patch_of, shown};
+use crate::editor::Editor;
+use crate::models::attractor::System;
+use crate::models::gesture::BUILT_IN;
+use crate::models::{Gesture, ModelInfo, Values};
+use crate::song::Patch;
+
+/// All that a picture depends on.
+#[derive(Clone, PartialEq)]
+struct Subject {
+    model: &'static ModelInfo,
+    values: Values,
+    gesture: Gesture,
+    note: f32,
+    /// The dots that there is room for, across and up.
+    dots: (usize, usize),
+}
+
+struct Kept<T>(RefCell<Option<(Subject, Rc<T>)>>);
+
+impl<T> Default for Kept<T> {
+    fn default() -> Self {
+        Self(RefCell::new(None))
+    }
+}
+
+impl<T> Kept<T> {
+    fn get(&self, subject: Subject, make: fn(&Subject) -> T) -> Rc<T> {
+        let mut kept = self.0.borrow_mut();
+        kept.take_if(|(known, _)| *known != subject);
+        let made = || {
+            let picture = Rc::new(make(&subject));
+            (subject, picture)
+        };
+        kept.get_or_insert_with(made).1.clone()
+    }
+}
+
+#[derive(Default)]
+pub struct Cache {
+    model: Kept<Chart>,
+    sound: Kept<[Chart; 2]>,
+}
+
+fn subject(editor: &Editor, patch: &Patch, dots: (usize, usize)) -> Subject {
+    let song = editor.song();
+    let shaping = patch
+        .gesture
+        .as_ref()
+        .and_then(|name| song.shaping(patch.model, name));
+    Subject {
+        model: patch.model,
+        values: patch.values,
+        gesture: *shaping
+            .and_then(|shaping| song.gesture(shaping))
+            .unwrap_or(&BUILT_IN[0].gesture),
+        note: patch.note.unwrap_or(note(editor)).into(),
+        dots,
+    }
+}
+
+fn draw(subject: &Subject) -> Chart {
+    match subject.model.name {
+        "cicada" => cicada::call(subject),
+        "animal" => chaos::animal(subject),
+        "songbird" => syrinx::songbird(subject),
+        "raven" => syrinx::raven(subject),
+        "hexapad" => played::decays(subject),
+        "waveguide" => chaos::waveguide(subject),
+        "lorenz" => chaos::attractor(subject, System::Lorenz),
+        "chua" => chaos::attractor(subject, System::Chua),
+        _ => played::cycles(subject),
+    }
+}
+
+/// The picture of the shown patch's model. It follows moves and routes, unless it takes a long
+/// stretch of sound to make.
+pub fn of_model(editor: &Editor, dots: (usize, usize)) -> Rc<Chart> {
+    let mut subject = subject(editor, patch_of(shown(editor), kit_key(editor)), dots);
+    let is_slow = matches!(subject.model.name, "raven" | "hexapad");
+    subject.values = live_values(editor)
+        .filter(|_| !is_slow)
+        .unwrap_or(subject.values);
+    editor.instrument.pictures.model.get(subject, draw)
+}
+
+/// The spectrum and the waveform of a note on the shown patch.
+pub fn of_sound(editor: &Editor) -> Rc<[Chart; 2]> {
+    let subject = subject(editor, patch_of(shown(editor), kit_key(editor)), (0, 0));
+    editor.instrument.pictures.sound.get(subject, played::sound)
+}

@@ -1,0 +1,217 @@
+//! What the arrangement, instrument, gesture and mixer views share: places on the screen, which
+//! both the drawing and the mouse go by, scrolling, and a hint line that names the user's own keys.
+
+#[cfg(test)]
+pub mod testing;
+
+use std::cell::Cell;
+use std::ops::Range;
+
+use super::{Args, Editor, Mouse, MouseAction};
+use crate::models::{Curve, Param};
+use crate::song::notation::print_value;
+
+/// A rectangle of a view, in characters from the view's top left corner.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Zone {
+    pub x: usize,
+    pub y: usize,
+    pub width: usize,
+    pub height: usize,
+}
+
+impl Zone {
+    /// All that lies between the top line and the bottom line.
+    pub fn of(editor: &Editor) -> Self {
+        Self {
+            width: editor.size.0.into(),
+            height: usize::from(editor.size.1).saturating_sub(2),
+            ..Self::default()
+        }
+    }
+
+    /// Cuts off its first columns, and returns them.
+    pub fn take_left(&mut self, width: usize) -> Self {
+        let taken = Self {
+            width: width.min(self.width),
+            ..*self
+        };
+        (self.x, self.width) = (self.x + taken.width, self.width - taken.width);
+        taken
+    }
+
+    pub fn take_top(&mut self, height: usize) -> Self {
+        let taken = Self {
+            height: height.min(self.height),
+            ..*self
+        };
+        (self.y, self.height) = (self.y + taken.height, self.height - taken.height);
+        taken
+    }
+
+    pub fn take_right(&mut self, width: usize) -> Self {
+        let kept = self.take_left(self.width.saturating_sub(width));
+        std::mem::replace(self, kept)
+    }
+
+    pub fn take_bottom(&mut self, height: usize) -> Self {
+        let kept = self.take_top(self.height.saturating_sub(height));
+        std::mem::replace(self, kept)
+    }
+
+    /// The column and line within it that the pointer is on.
+    pub fn under(self, mouse: Mouse) -> Option<(usize, usize)> {
+        let x = usize::from(mouse.x).checked_sub(self.x)?;
+        let y = usize::from(mouse.y).checked_sub(self.y + 1)?;
+        (x < self.width && y < self.height).then_some((x, y))
+    }
+
+    /// How far across it and how far up it the pointer is, each held to 0..1.
+    pub fn shares(self, mouse: Mouse) -> (f64, f64) {
+        let share = |at: u16, start: usize, size: usize| {
+            ((f64::from(at) - start as f64) / (size.max(2) - 1) as f64).clamp(0.0, 1.0)
+        };
+        (
+            share(mouse.x, self.x, self.width),
+            1.0 - share(mouse.y, self.y + 1, self.height),
+        )
+    }
+}
+
+/// The steps down a list that a turn of the wheel asks for.
+pub fn wheel(mouse: Mouse) -> Option<isize> {
+    match mouse.action {
+        MouseAction::WheelUp => Some(-1),
+        MouseAction::WheelDown => Some(1),
+        _ => None,
+    }
+}
+
+/// Where a long list has been scrolled to.
+#[derive(Default)]
+pub struct Scroll(Cell<usize>);
+
+impl Scroll {
+    /// The items that are shown in `room`. The list moves only when `chosen` nears an edge, and
+    /// over a slow link it then moves by half a page.
+    pub fn window(
+        &self,
+        editor: &Editor,
+        chosen: usize,
+        count: usize,
+        room: usize,
+    ) -> Range<usize> {
+        let margin = usize::from(room > 4);
+        let (least, most) = (
+            (chosen + margin + 1).saturating_sub(room.max(1)),
+            chosen.saturating_sub(margin),
+        );
+        let first = match self.0.get() {
+            first if (least..=most).contains(&first) => first,
+            _ if editor.terminal.low_bandwidth => chosen.saturating_sub(room / 2),
+            first => first.max(least).min(most),
+        };
+        self.0.set(first.min(count.saturating_sub(room)));
+        self.0.get()..count.min(self.0.get() + room)
+    }
+}
+
+/// The index among `count` things that a place from 1, or a signed step from `now`, names.
+pub fn step(args: &mut Args, now: usize, count: usize) -> Result<usize, String> {
+    let count = count.max(1) as i64;
+    Ok(args.relative((now as i64 + 1).min(count), 1..=count)? as usize - 1)
+}
+
+/// The key that runs `line` in the present view, or else the command as it is typed.
+pub fn key_for(editor: &Editor, line: &str) -> String {
+    let bound = editor.bindings.iter().find(|binding| {
+        binding.line.trim_end() == line && binding.view.is_none_or(|view| view == editor.view)
+    });
+    bound.map_or_else(|| format!(":{line}"), |binding| binding.key.to_string())
+}
+
+/// A hint line from pairs of command lines, parted by commas, and a word for what they do.
+/// It holds as many as fit.
+pub fn legend(editor: &Editor, items: &[(&str, &str)]) -> String {
+    const KEPT_FREE: usize = 10;
+    let room = usize::from(editor.size.0).saturating_sub(KEPT_FREE);
+    let mut text = String::new();
+    for (lines, word) in items {
+        let keys: Vec<_> = lines.split(',').map(|line| key_for(editor, line)).collect();
+        let item = format!("{} {word}", keys.join(" "));
+        if text.len() + item.len() > room {
+            break;
+        }
+        text += &(item + "  ");
+    }
+    text.trim_end().into()
+}
+
+/// A value in at most about six characters.
+pub fn figure(param: &Param, value: f64) -> String {
+    if let Curve::Choice(_) = param.curve {
+        return print_value(param, value);
+    }
+    let scale = match value.abs() {
+        ..1.0 => 1e4,
+        ..10.0 => 1e3,
+        ..100.0 => 1e2,
+        ..1000.0 => 1e1,
+        _ => 1.0,
+    };
+    ((value * scale).round() / scale + 0.0).to_string()
+}
+
+/// A parameter's name, help and range, for a line of its own.
+pub fn describe(param: &Param) -> String {
+    let range = match param.curve {
+        Curve::Choice(names) => names.join(", "),
+        _ => format!("{} to {} {}", param.min, param.max, param.unit),
+    };
+    format!("{}: {} ({})", param.name, param.help, range.trim_end())
+}
+
+/// The value at a knob's position, in few enough figures to keep the file readable.
+pub fn dialled(param: &Param, position: f64) -> f64 {
+    let exact = param.at(position);
+    let rounded = format!("{exact:.3e}").parse().unwrap_or(exact);
+    // What was rounded on the way out must not miss zero on the way back.
+    let is_zero = param.curve == Curve::Linear && exact.abs() < 1e-3 * (param.max - param.min);
+    param.nearest(if is_zero { 0.0 } else { rounded })
+}
+
+/// `value` turned by hundredths of the knob's travel, and by one step at least if it has steps.
+pub fn turned(param: &Param, value: f64, steps: i64) -> f64 {
+    let next = dialled(param, param.position(value) + steps as f64 / 100.0);
+    match param.step() {
+        Some(step) if next == value => param.nearest(value + step * steps.signum() as f64),
+        _ if next == value && steps.abs() % 100 != 0 => {
+            turned(param, value, steps + steps.signum())
+        }
+        _ => next,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::models::MODELS;
+    use crate::song::tables::{global, mix, modulator, voicing};
+
+    #[test]
+    fn single_steps_take_every_knob_from_end_to_end() {
+        let tables = [
+            mix::PARAMS,
+            global::PARAMS,
+            modulator::PARAMS,
+            voicing::PARAMS,
+        ];
+        let models = MODELS.iter().map(|model| model.params);
+        for param in models.chain(tables).flatten() {
+            for (from, to, step) in [(param.min, param.max, 1), (param.max, param.min, -1)] {
+                let end = (0..110).fold(from, |value, _| turned(param, value, step));
+                assert_eq!(end, to, "{}", param.name);
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! The output as a scope and as a spectrum.
+
+use super::meters::{column, decibels};
+use crate::editor::Editor;
+use crate::editor::mixer::SPECTRUM_HZ;
+use crate::editor::panel::Zone;
+use crate::ui::Role;
+use crate::ui::panel::Pen;
+use crate::ui::plot::Plot;
+
+/// The amplitudes at the foot and the top of the spectrum.
+const SPECTRUM_DB: (f32, f32) = (-78.0, -6.0);
+
+pub fn scope(editor: &Editor, mut zone: Zone, pen: &mut Pen) {
+    let samples = &editor.deck.status().scope;
+    let length = (zone.width * 12).min(samples.len() / 2).max(2);
+    // Beginning at the steepest rise through zero keeps a steady note still.
+    let rise = |at: &usize| {
+        let crosses = samples[*at] <= 0.0 && samples[at + 1] > 0.0;
+        f32::from(crosses) * (samples[(at + 16).min(samples.len() - 1)] - samples[*at])
+    };
+    let start =
+        (0..samples.len().saturating_sub(length)).max_by(|a, b| rise(a).total_cmp(&rise(b)));
+    let shown = || samples.iter().skip(start.unwrap_or(0)).take(length);
+    // The scale moves in steps of 12 dB, so that the picture does not pump.
+    let peak = editor
+        .mixer
+        .meters
+        .master
+        .iter()
+        .fold(0.0, |peak, side| side.held.max(peak));
+    let full = [0.016, 0.063, 0.251]
+        .into_iter()
+        .find(|full| peak <= *full && peak > 0.0);
+    let milliseconds = 1000 * length / editor.deck.device().rate_hz.max(1) as usize;
+    let top = full.map_or("0.0".into(), decibels);
+    let top = top.split('.').next().unwrap_or_default();
+    pen.title(
+        zone.take_top(1),
+        0,
+        &format!("scope, {milliseconds} ms to {top} dB"),
+    );
+    let mut plot = Plot::new(zone);
+    let place = |(at, sample): (usize, &f32)| {
+        (
+            at as f32 / (length - 1) as f32,
+            0.5 + 0.5 * sample / full.unwrap_or(1.0),
+        )
+    };
+    plot.line(shown().enumerate().map(place), Role::Note);
+    plot.show(pen);
+}
+
+pub fn spectrum(editor: &Editor, mut zone: Zone, pen: &mut Pen) {
+    pen.title(zone.take_top(1), 0, "spectrum");
+    let (axis, (low, high)) = (zone.take_bottom(1), SPECTRUM_HZ);
+    let marks = [
+        (50.0, "50"),
+        (100.0, "100"),
+        (200.0, "200"),
+        (500.0, "500"),
+        (1e3, "1k"),
+        (2e3, "2k"),
+        (5e3, "5k"),
+        (1e4, "10k Hz"),
+    ];
+    let mut free = 0;
+    for (hz, label) in marks {
+        let x = (libm::log(hz / low) / libm::log(high / low) * axis.width as f64) as usize;
+        let x = x.min(axis.width.saturating_sub(label.len()));
+        if x >= free {
+            free = pen.put(axis, x, 0, label, Role::Dim) + 1;
+        }
+    }
+    let (bands, width) = (&editor.mixer.meters.bands, zone.width);
+    for x in 0..width {
+        let first = x * bands.len() / width;
+        let covered = bands
+            .iter()
+            .take(((x + 1) * bands.len() / width).max(first + 1));
+        let level = 20.0
+            * covered
+                .skip(first)
+                .fold(1e-9, |peak, band| band.max(peak))
+                .log10();
+        let share = (level - SPECTRUM_DB.0) / (SPECTRUM_DB.1 - SPECTRUM_DB.0);
+        column(zone.take_left(1), share.clamp(0.0, 1.0), Role::Value, pen);
+    }
+}

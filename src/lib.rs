@@ -6,6 +6,8 @@ mod cli;
 mod dsp;
 mod editor;
 mod engine;
+#[cfg(any(test, fuzzing))]
+mod fuzz;
 mod midi;
 mod models;
 mod pads;

@@ -135,7 +135,9 @@ fn say(message: &str) {
 /// The song in a song file or a MIDI file, or the shipped one of that name.
 fn load_song(name: &Path) -> Outcome<Song> {
     let (song, report) = crate::midi::load(name)?;
-    for warning in report.iter().flat_map(crate::midi::Report::warnings) {
+    let damage = report.iter().flat_map(crate::midi::Report::warnings);
+    let columns = crate::editor::pattern::fields::wrong_names(&song);
+    for warning in damage.chain(song.loose_ends()).chain(columns) {
         say(&format!("{}: warning: {warning}", name.display()));
     }
     Ok(song)

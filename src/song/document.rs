@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
+use super::notation::Scope;
 use super::tables::global;
+use super::words::{printable, suggestion};
 use super::{Cell, Grid, Instrument, Pattern, Track};
 use crate::models::gesture::BUILT_IN;
 use crate::models::{Articulations, Gesture, ModelInfo, Values};
@@ -144,6 +146,46 @@ impl Song {
                         .map(Shaping::BuiltIn)
                 }),
         }
+    }
+
+    /// The patterns and articulations that pads name and the song does not have. Such a pad
+    /// still plays, and what it names may yet be added, so these do not make a file wrong.
+    pub fn loose_ends(&self) -> Vec<String> {
+        let mut found = Vec::new();
+        for (index, track) in self.tracks.iter().enumerate() {
+            let scope = Scope::of(self, index);
+            for (pad, number) in track.pads.iter().zip(1..) {
+                let mut add = |kind: &str, name: &str, near: String| {
+                    let place = format!("track {}, pad{number}", track.name);
+                    found.push(printable(&format!(
+                        "{place}: there is no {kind} `{name}`{near}"
+                    )));
+                };
+                if let Some(name) = pad
+                    .launch
+                    .as_deref()
+                    .filter(|name| self.find_pattern(name).is_none())
+                {
+                    add(
+                        "pattern",
+                        name,
+                        suggestion(name, self.patterns.iter().map(|own| &own.name)),
+                    );
+                }
+                if let Some(name) = pad
+                    .articulation
+                    .as_deref()
+                    .filter(|name| !scope.knows(name))
+                {
+                    add(
+                        "phase or gesture",
+                        name,
+                        suggestion(name, scope.articulations()),
+                    );
+                }
+            }
+        }
+        found
     }
 
     /// The curve of `shaping`, if it is a gesture.

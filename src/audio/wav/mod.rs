@@ -82,7 +82,7 @@ impl Reader<BufReader<File>> {
 }
 
 impl<R: Read + Seek> Reader<R> {
-    #[cfg(test)]
+    #[cfg(any(test, fuzzing))]
     pub fn new(source: R) -> Result<Self, Error> {
         Self::start(source).map_err(|fault| Error { path: None, fault })
     }

@@ -272,6 +272,10 @@ impl Editor {
                 &self.document.name().to_lowercase().replace(' ', "-"),
             ),
         };
+        // Enter alone must not lead to replacing the file that the song came from.
+        let source = self.files.source.as_deref().and_then(Path::file_stem);
+        let is_source = purpose == Purpose::Export && source.is_some_and(|source| *source == *stem);
+        let stem = if is_source { stem + "-maemi" } else { stem };
         self.files.browser = Some(Browser::new(
             purpose,
             folder,

@@ -64,6 +64,7 @@ impl Editor {
         if let Some(saving) = &mut self.files.saving {
             saving.version = None;
         }
+        self.notices.extend(self.song().loose_ends());
         self.files.source = None;
         self.files.guard.forget();
         self.disk();

@@ -16,6 +16,8 @@ const PEDALLED_SHARE: f64 = 0.25;
 /// A sparse or soft piece is raised by no more than this.
 const MOST_GAIN: f64 = 2.0;
 const LEAST_GAIN: f64 = 0.05;
+/// Rows times tracks that are looked at, which is hours of any real piece.
+const MOST_CELLS: usize = 2_000_000;
 
 /// What one track is sounding, as powers.
 #[derive(Clone, Copy)]
@@ -43,6 +45,7 @@ pub fn master(song: &Song) -> f64 {
     let mut notes = HashMap::new();
     let mut powers = Vec::new();
     let mut total = 0.0;
+    let last_row = (MOST_CELLS / song.tracks.len()) as u64;
     for timed in sequencer::events(song, Start::default()) {
         let track = &mut tracks[timed.track];
         let before = track.power();
@@ -62,6 +65,7 @@ pub fn master(song: &Song) -> f64 {
                 target: Target::Mix(index),
                 glide,
             } => track.mix[index] = glide.to,
+            Action::Row(place) if place.count > last_row => break,
             _ => continue,
         }
         if !track.mix.is_on(mix::SUSTAIN) {

@@ -176,6 +176,9 @@ impl<'a> Band<'a> {
         );
         let reverb = Target::Mix(mix::REVERB);
         track.mix[mix::REVERB] = mapping::decode(reverb, mapping::at_power_on(reverb));
+        if lane.preset != KIT && lane.patch.is_none() {
+            track.columns.fields = Some(vec!["vel".into(), "len".into()]);
+        }
         track.midi = MidiVoice {
             channel: Some(lane.address.1),
             port: Some(lane.address.0).filter(|port| *port > 0),

@@ -208,3 +208,18 @@ fn every_song_in_the_manual_loads() {
     }
     assert!(songs > 0);
 }
+
+#[test]
+fn a_no_break_space_and_a_pad_that_names_nothing_are_pointed_out() {
+    let song = "tempo: 90\ntracks:\n  - {name: cicada, pads: {pad2: {launch: vers, articulation: may}}}\npatterns:\n  verse:\n    rows: 4\n";
+    for spot in ["tempo: ", "rows: ", "launch: "] {
+        let pasted = song.replace(spot, &spot.replace(' ', "\u{a0}"));
+        let problems = parse_song(&pasted, "song").unwrap_err();
+        assert!(problems.contains("no-break space"), "{problems}");
+    }
+    let wanted = [
+        "track cicada, pad2: there is no pattern `vers`; did you mean `verse`?",
+        "track cicada, pad2: there is no phase or gesture `may`; did you mean `mae`?",
+    ];
+    assert_eq!(parse_song(song, "song").unwrap().loose_ends(), wanted);
+}

@@ -10,6 +10,9 @@ use crate::song::words::{printable, suggestion};
 /// Past this many problems, reading on would only bury the first ones.
 const MOST_PROBLEMS: usize = 200;
 
+/// What text pasted from a web page or a word processor often has wrong.
+const NO_BREAK_SPACE: &str = "a no-break space is used here; type a plain one";
+
 /// Reads one file. A method that gives nothing has reported why.
 pub struct Reader {
     name: String,
@@ -53,7 +56,11 @@ impl Reader {
             .filter(|(line, _)| is_tabbed(line))
             .map(|(_, number)| number)
             .collect();
-        if !tabbed
+        let is_spaced =
+            |(text, number): &(&str, usize)| number.abs_diff(line) <= 1 && text.contains('\u{a0}');
+        if let Some((_, number)) = lines().find(is_spaced) {
+            self.report(number, NO_BREAK_SPACE);
+        } else if !tabbed
             .iter()
             .any(|number: &usize| number.abs_diff(line) <= 1)
         {
@@ -94,6 +101,9 @@ impl Reader {
         if self.is_full() {
             return;
         }
+        if key.contains('\u{a0}') {
+            return self.report(entry.line, NO_BREAK_SPACE);
+        }
         // Between braces, `pan: 0,3` is `pan: 0` and a key `3`.
         if matches!(entry.node.value, Value::Empty) && key.parse::<u64>().is_ok() {
             return self.report(
@@ -122,6 +132,10 @@ impl Reader {
         let entries = match &node.value {
             Value::Map(entries) => entries.as_slice(),
             Value::Empty => &[],
+            Value::Text(text) if text.contains(":\u{a0}") => {
+                self.report(node.line, NO_BREAK_SPACE);
+                &[]
+            }
             _ => {
                 self.report(
                     node.line,

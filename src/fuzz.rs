@@ -1,0 +1,152 @@
+//! What must hold for any bytes that reach one of our readers. `scripts/fuzz` searches for bytes
+//! that break it, and the tests replay the ones that it has found.
+
+use std::io::Cursor;
+use std::sync::LazyLock;
+
+use crate::audio::wav;
+use crate::midi::export::{ExportOptions, export};
+use crate::midi::import::{ImportOptions, import};
+use crate::pads::{Detector, Profile, RATES_HZ};
+use crate::player::keys::Keys;
+use crate::player::protocol::{Decoder, Request};
+use crate::song::notation::{Scope, parse_cell, print_cell};
+use crate::song::{Song, file, yaml};
+
+/// Playing a longer song through would leave little time for the search.
+const PLAYED_ROWS: u32 = 512;
+
+type Check = fn(&[u8]);
+
+static READERS: [(&str, Check); 5] = [
+    ("cell", cell),
+    ("song", song),
+    ("midi", midi),
+    ("wav", sound),
+    ("socket", socket),
+];
+
+#[cfg(fuzzing)]
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    static CHECK: LazyLock<Check> = LazyLock::new(|| {
+        let wanted = std::env::var("MAEMI_FUZZ").unwrap_or_default();
+        let found = READERS.iter().find(|(name, _)| *name == wanted);
+        found.expect("MAEMI_FUZZ names a reader").1
+    });
+    CHECK(bytes);
+});
+
+/// A cell that is accepted prints as text that gives the same cell.
+fn cell(bytes: &[u8]) {
+    static SONG: LazyLock<Song> = LazyLock::new(|| {
+        let text = "tracks: [cicada, animal, songbird, kit]\npatterns: {p: {}}";
+        file::parse_song(text, "").unwrap()
+    });
+    let text = String::from_utf8_lossy(bytes);
+    for track in 0..SONG.tracks.len() {
+        let scope = Scope::of(&SONG, track);
+        if let Ok(cell) = parse_cell(&text, &scope) {
+            assert_eq!(parse_cell(&print_cell(&cell), &scope), Ok(cell));
+        }
+    }
+}
+
+/// A song that is accepted can be saved with its comments, read again, and played.
+fn song(bytes: &[u8]) {
+    let text = yaml::decode(bytes);
+    if let Ok(instrument) = file::parse_instrument(&text, "") {
+        let again = file::parse_instrument(&file::print_instrument(&instrument), "");
+        assert_eq!(again, Ok(instrument));
+    }
+    match file::parse_song(&text, "") {
+        Ok(song) => {
+            let (saved, _) = yaml::carry_comments(&text, &file::print_song(&song));
+            assert_eq!(file::parse_song(&saved, "").as_ref(), Ok(&song));
+            play(&song);
+        }
+        Err(problems) => {
+            assert!(!problems.contains(|letter: char| letter != '\n' && letter.is_control()))
+        }
+    }
+}
+
+/// A file that is accepted gives a song that can be saved, read again, and played.
+fn midi(bytes: &[u8]) {
+    let options = ImportOptions {
+        quantize: bytes.len().is_multiple_of(7),
+        ..Default::default()
+    };
+    if let Ok(imported) = import(bytes, options, None, "") {
+        let song = imported.song;
+        assert_eq!(
+            file::parse_song(&file::print_song(&song), "").as_ref(),
+            Ok(&song)
+        );
+        play(&song);
+    }
+}
+
+fn play(song: &Song) {
+    let rows = song.order.iter().map(|index| song.patterns[*index].rows);
+    if rows.sum::<u32>() <= PLAYED_ROWS {
+        let mut options = ExportOptions::default();
+        options.wishes.mpe = song.tracks.len().is_multiple_of(2);
+        let bytes = export(song, options, &mut |_| true).unwrap().bytes;
+        let again = import(&bytes, Default::default(), None, "").unwrap();
+        assert_eq!(&again.song, song, "{}", again.report);
+    }
+}
+
+/// A WAV file that is accepted gives finite samples, no more of them than it has bytes.
+fn sound(bytes: &[u8]) {
+    let Ok(mut reader) = wav::Reader::new(Cursor::new(bytes)) else {
+        return;
+    };
+    let mut detector = (RATES_HZ.contains(&reader.rate()))
+        .then(|| Detector::new(reader.rate(), reader.channels(), &Profile::default()));
+    let mut samples = 0;
+    while let Ok(Some(block)) = reader.next_block() {
+        samples += block.len();
+        assert!(samples <= bytes.len() && block.iter().all(|sample| sample.is_finite()));
+        if let Some(detector) = &mut detector {
+            detector.process(block, |strike| {
+                assert!((1..=127).contains(&strike.velocity))
+            });
+        }
+    }
+}
+
+/// Messages do not depend on where they were split, and any bytes can be typed.
+fn socket(bytes: &[u8]) {
+    let (first, second) = bytes.split_at(bytes.len() / 2);
+    let (mut decoder, mut keys) = (Decoder::default(), Keys::default());
+    let split = (decoder.feed::<Request>(first))
+        .and_then(|start| Ok([start, decoder.feed(second)?].concat()));
+    let whole = Decoder::default().feed::<Request>(bytes).ok();
+    assert_eq!(split.ok(), whole);
+    for request in whole.into_iter().flatten() {
+        if let Request::Typed(typed) = request {
+            keys.feed(&typed);
+        }
+    }
+    assert!(keys.feed(first).len() + keys.feed(second).len() <= 2 * bytes.len() + 2);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_seeds_and_every_finding_pass() {
+        for (name, check) in READERS {
+            let folder = format!("{}/tests/fuzz/{name}", env!("CARGO_MANIFEST_DIR"));
+            for path in std::fs::read_dir(folder)
+                .unwrap()
+                .map(|entry| entry.unwrap().path())
+            {
+                println!("{}", path.display());
+                check(&std::fs::read(path).unwrap());
+            }
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! What the word that is being typed on the bottom line may become.
 
 use super::{Editor, Line, command};
+use crate::models::Param;
 use crate::song::library::{self, Shelf};
 use crate::song::notation::{Scope, gesture_names};
 use crate::song::{Instrument, Target};
@@ -72,6 +73,11 @@ impl Editor {
         let lower = word.to_lowercase();
         let Some(name) = args.optional() else {
             completion.candidates = commands(&lower);
+            let is_meant = |name: &String| lower.len() > 2 && name.starts_with(&lower);
+            let params = self.names("PARAM", word).into_iter().filter(is_meant);
+            let begun = |name: &&String| name.starts_with(&lower);
+            let at = completion.candidates.iter().take_while(begun).count();
+            (completion.candidates).splice(at..at, params.map(|name| format!("set {name}")));
             return completion;
         };
         let usage = command::find(name).map_or("", |command| command.usage);
@@ -101,6 +107,32 @@ impl Editor {
         completion
     }
 
+    /// The usage, help and keys of what a line may begin with: a command, or `set` and a parameter.
+    pub fn describe_command(&self, name: &str) -> (String, &'static str, String) {
+        match (
+            command::find(name),
+            self.parameter(name.trim_start_matches("set ")),
+        ) {
+            (Ok(command), _) => (command.usage.into(), command.help, self.keys_of(command)),
+            (_, param) => (
+                format!("{name} VALUE"),
+                param.map_or("", |param| param.help),
+                String::new(),
+            ),
+        }
+    }
+
+    /// What `set` would change by this name.
+    pub(super) fn parameter(&self, name: &str) -> Option<&'static Param> {
+        Target::find(name, self.song().instrument(self.cursor.track)).map(Target::param)
+    }
+
+    /// The parameters that `set` changes on the cursor's track.
+    pub(super) fn parameters(&self) -> impl Iterator<Item = &'static Param> + use<> {
+        let targets = Target::all(self.song().instrument(self.cursor.track)).into_iter();
+        (targets.filter(|target| !matches!(target, Target::Midi(_)))).map(Target::param)
+    }
+
     /// A line on the candidate that is chosen, or on the only one.
     pub fn describe_candidate(&self, completion: &Completion) -> Option<String> {
         let only = (completion.candidates.len() == 1).then_some(0);
@@ -114,23 +146,15 @@ impl Editor {
             let about = if about.is_empty() { model.help } else { &about };
             return Some(format!("{name} ({}): {about}", model.name));
         }
-        let target = Target::find(name, song.instrument(self.cursor.track));
-        let target = target.filter(|_| {
-            ["PARAM", "CELL"]
-                .iter()
-                .any(|kind| completion.kind.contains(kind))
-        });
-        target.map(|target| super::pattern::describe(target.param()))
+        let takes_one = ["PARAM", "CELL"]
+            .iter()
+            .any(|kind| completion.kind.contains(kind));
+        (self.parameter(name).filter(|_| takes_one)).map(super::pattern::describe)
     }
 
     fn names(&self, kind: &str, word: &str) -> Vec<String> {
         let song = self.song();
-        let params = || {
-            let targets = Target::all(song.instrument(self.cursor.track)).into_iter();
-            targets
-                .filter(|target| !matches!(target, Target::Midi(_)))
-                .map(|target| target.param().name.to_owned())
-        };
+        let params = || self.parameters().map(|param| param.name.to_owned());
         match kind {
             "TRACK" => song.tracks.iter().map(|track| track.name.clone()).collect(),
             "PATTERN" => song

@@ -19,7 +19,10 @@ impl Editor {
         let Some(name) = args.optional() else {
             return Ok(String::new());
         };
-        let command = command::find(name)?;
+        let command = command::find(name).map_err(|error| match self.parameter(name) {
+            Some(_) => format!("`{name}` is a parameter; say `set {}`", line.trim()),
+            None => error,
+        })?;
         args.usage = command.usage;
         if !command.usage.contains(' ') && !args.is_empty() {
             return Err(args.wrong());

@@ -192,6 +192,7 @@ impl Editor {
             let (name, rest) = command.usage.split_at(command.name().len());
             (vec![format!("`:{name}`{rest}")], command.help)
         };
+        let parameters = (self.parameters()).map(|param| topic(&(param.name, param.help)));
         let sections = [
             (
                 format!("Keys of the {from} view"),
@@ -199,6 +200,10 @@ impl Editor {
             ),
             ("Keys of every view".into(), self.key_topics(None)),
             ("Words of a cell".into(), WORDS.iter().map(topic).collect()),
+            (
+                "Parameters, for a cell, :set or :column".into(),
+                parameters.collect(),
+            ),
             ("Commands".into(), command::all().map(usage).collect()),
         ];
         let mut lines = Vec::new();

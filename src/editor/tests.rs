@@ -84,6 +84,7 @@ fn tab_completes_commands_names_and_paths() {
     for (typed, completed) in [
         ("transp<Tab>", "transpose"),
         ("euclidean<Tab>", "euclid"),
+        ("volu<Tab>", "set volume"),
         ("track be<Tab>", "track beast"),
         ("paste <Tab><Tab><Tab><Shift+Tab>", "paste repeat"),
         ("order a a <Tab>", "order a a a"),
@@ -94,6 +95,8 @@ fn tab_completes_commands_names_and_paths() {
         let line = editor(busy_song()).keys(":").keys(typed).line.take();
         assert_eq!(line.unwrap().text, completed);
     }
+    let said = editor(busy_song()).run("tempo 90").unwrap_err();
+    assert!(said.ends_with("say `set tempo 90`"));
     let screen = editor(busy_song())
         .keys(":column lou<Tab><Backspace>")
         .screen(80, 10);

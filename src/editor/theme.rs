@@ -3,7 +3,7 @@
 use crate::song::file::fields::read_file;
 use crate::song::library::Shelf;
 use crate::song::notation::parse_choice;
-use crate::song::yaml::{Node, Reader};
+use crate::song::yaml::{Node, Reader, read_text};
 
 /// What a piece of text is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,11 +88,12 @@ pub struct Theme {
 impl Theme {
     /// The user's or the shipped theme called `name`, or the one in that file.
     pub fn load(name: &str) -> Result<Self, String> {
-        let text = match name.contains(['/', '.']) && Shelf::Themes.text(name).is_err() {
-            true => crate::song::yaml::read_text(&super::path_of(name))?,
-            false => Shelf::Themes.text(name)?,
-        };
-        Self::parse(&text, name)
+        let is_path = name.contains('/') || name.ends_with(".yaml") || name.ends_with(".yml");
+        let path = is_path.then(|| super::path_of(name));
+        match path.or_else(|| Shelf::Themes.own_path(name)) {
+            Some(path) => Self::parse(&read_text(&path)?, &path.to_string_lossy()),
+            None => Self::parse(&Shelf::Themes.text(name)?, name),
+        }
     }
 
     pub fn parse(text: &str, name: &str) -> Result<Self, String> {

@@ -63,7 +63,8 @@ impl Shelf {
         self.own_path(name.to_str()?)
     }
 
-    fn own_path(self, name: &str) -> Option<PathBuf> {
+    /// The file of the user's own that is called `name`.
+    pub fn own_path(self, name: &str) -> Option<PathBuf> {
         self.own()
             .find(|(own, _)| same_name(own, name))
             .map(|(_, path)| path)

@@ -4,7 +4,7 @@ use ratatui::layout::{Position, Rect};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Canvas, Ground, Role, fit, lines_of};
-use crate::editor::{Command, Completion, Editor, Line, command, wrap};
+use crate::editor::{Completion, Editor, Line, command, wrap};
 
 /// The pieces of one line of the panel, each with its column.
 type Row = Vec<(usize, String, Role)>;
@@ -17,6 +17,12 @@ pub fn draw(editor: &Editor, line: &Line, area: Rect, canvas: &mut Canvas) -> Po
     let mut rows = panel(editor, line, width, (y / 4).clamp(3, 12));
     if !rows.is_empty() {
         rows.insert(0, vec![(0, "─".repeat(width), Role::Faint)]);
+    }
+    // The lesson says what to type, so it moves up and stays in sight.
+    if let Some(top) = y.checked_sub(rows.len() + editor.lesson().len())
+        && editor.view == "pattern"
+    {
+        super::pattern::lesson(editor, top, area, canvas);
     }
     for (row, y) in rows.iter().rev().zip((1..y).rev()) {
         canvas.ground(lines_of(area, y, 1), Ground::Panel);
@@ -63,22 +69,21 @@ fn panel(editor: &Editor, line: &Line, width: usize, room: usize) -> Vec<Row> {
 }
 
 fn commands(editor: &Editor, completion: &Completion, width: usize, room: usize) -> Vec<Row> {
-    let row = |(index, command): (usize, &Command)| {
-        let (keys, left) = (editor.keys_of(command), USAGE_WIDTH.max(width / 4));
+    let row = |(index, name): (usize, &String)| {
+        let (usage, help, keys) = editor.describe_command(name);
+        let left = USAGE_WIDTH.max(width / 4);
         let keys = fit(&keys, keys.width().min(width / 5));
         let right = width - 1 - keys.width();
-        let help = fit(command.help, right.saturating_sub(left + 3));
+        let help = fit(help, right.saturating_sub(left + 3));
         vec![
-            (1, fit(command.usage, left), role(completion, index)),
+            (1, fit(&usage, left), role(completion, index)),
             (left + 2, help, Role::Text),
             (right, keys, Role::Key),
         ]
     };
     let first = completion.chosen.unwrap_or(0) / room * room;
     let names = completion.candidates.iter().enumerate();
-    (names.skip(first).take(room))
-        .filter_map(|(index, name)| Some(row((index, command::find(name).ok()?))))
-        .collect()
+    (names.skip(first).take(room)).map(row).collect()
 }
 
 fn role(completion: &Completion, index: usize) -> Role {

@@ -20,7 +20,7 @@ use super::pattern::piano::LAYOUTS;
 use super::theme::Theme;
 use crate::song::file::fields::read_file;
 use crate::song::notation::{parse_choice, parse_switch};
-use crate::song::yaml::{self, Node, Reader};
+use crate::song::yaml::{self, Node, Reader, Value};
 use crate::song::{folders, words};
 
 /// What is `None` is left to the terminal.
@@ -123,10 +123,40 @@ fn read_text() -> Result<String, String> {
     }
 }
 
+const BROKEN: &str = "write `key: value`, indent with spaces and no tab, and put a sign in quotes";
+
+fn says_nothing(line: &str) -> bool {
+    line.trim().is_empty() || line.trim().starts_with('#')
+}
+
+/// `text` with the lines emptied that keep it from being YAML, and their numbers. If that does
+/// not mend it, it stays as it is, for the reader to say what is wrong.
+fn without_broken_lines(text: &str) -> (String, Vec<usize>) {
+    let is_map = |text: &str| {
+        (Reader::new("").parse(text)).is_some_and(|root| matches!(root.value, Value::Map(_)))
+    };
+    let (mut mended, mut broken) = (String::new(), Vec::new());
+    if !is_map(text) && !text.contains("<<<<<<<") {
+        for (line, number) in text.lines().zip(1..) {
+            let is_tabbed = line.trim_start_matches(' ').starts_with('\t');
+            match says_nothing(line) || !is_tabbed && is_map(line) {
+                true => mended += line,
+                false => broken.push(number),
+            }
+            mended.push('\n');
+        }
+    }
+    match is_map(&mended) {
+        true => (mended, broken),
+        false => (text.into(), Vec::new()),
+    }
+}
+
 impl Config {
     /// The user's settings, and what is wrong in their file, a line for each.
     pub fn load() -> (Self, Result<(), String>) {
         match read_text() {
+            Ok(_) if !path().exists() => (Self::default(), Ok(())),
             Ok(text) => Self::parse(&text, &words::printable(&path().to_string_lossy())),
             Err(problem) => (Self::default(), Err(problem)),
         }
@@ -134,11 +164,14 @@ impl Config {
 
     fn parse(text: &str, name: &str) -> (Self, Result<(), String>) {
         let mut config = Self::default();
-        let says_nothing = |line: &str| line.trim().is_empty() || line.trim().starts_with('#');
-        if text.lines().all(says_nothing) {
+        if text.contains('#') && text.lines().all(says_nothing) {
             return (config, Ok(()));
         }
-        let problems = read_file(text, name, |reader, root| {
+        let (text, broken) = without_broken_lines(text);
+        let problems = read_file(&text, name, |reader, root| {
+            for line in broken {
+                reader.report(line, BROKEN);
+            }
             config.read(reader, root);
             Some(())
         });

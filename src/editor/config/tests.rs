@@ -114,6 +114,19 @@ fn wrong_entries_are_named_and_the_rest_apply() {
 }
 
 #[test]
+fn a_line_that_is_not_yaml_costs_only_itself() {
+    let text = "mouse:off\nlayout: dvorak\nkeys:\n  ]: undo\n\tF9: stop\n  Alt+r: redo\n";
+    let (config, problems) = Config::parse(text, "c");
+    let wanted = [1, 4, 5].map(|line| format!("c:{line}: {BROKEN}"));
+    assert_eq!(problems, Err(wanted.join("\n")));
+    assert_eq!((config.layout, config.keys.len()), (3, 1));
+    let said = |text| Config::parse(text, "c").1.err().unwrap_or_default();
+    assert!(said("").contains("empty") && said("# later\n").is_empty());
+    assert!(said("mouse: on\n<<<<<<< ours\n").contains("c:2: a git conflict"));
+    assert!(said("maemi: 2").contains("newer"));
+}
+
+#[test]
 fn clashes_are_reported() {
     let clashes = |keys: &str| Config::parse(&format!("keys:\n  {keys}"), "c").1.err();
     let says = |keys: &str, text: &str| clashes(keys).is_some_and(|said| said.contains(text));

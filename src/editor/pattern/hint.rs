@@ -4,6 +4,7 @@ use super::fields::{Field, has_hidden};
 use crate::editor::Editor;
 use crate::models::{Curve, Param};
 use crate::song::notation::{Scope, print_cell};
+use crate::song::{Cell, Trigger};
 
 pub fn describe(param: &Param) -> String {
     let range = match param.curve {
@@ -11,6 +12,13 @@ pub fn describe(param: &Param) -> String {
         _ => format!("{} to {} {}", param.min, param.max, param.unit),
     };
     format!("{}: {}, {}", param.name, param.help, range.trim_end())
+}
+
+fn note_in(cell: &Cell, column: usize) -> Option<u8> {
+    match cell.events.get(column)?.trigger? {
+        Trigger::Note(note) => Some(note),
+        _ => None,
+    }
 }
 
 pub fn hint(editor: &Editor) -> String {
@@ -26,6 +34,7 @@ pub fn hint(editor: &Editor) -> String {
         Field::Note(_) | Field::Pad(_) if has_hidden(&cell, &editor.fields(track)) => {
             editor.with_keys("{edit-cell} edits: ") + &print_cell(&cell)
         }
+        Field::Note(column) if let Some(hint) = editor.drum_hint(note_in(&cell, column)) => hint,
         Field::Note(_) => {
             let [low, high] = editor.piano_keys();
             let keys = editor.with_keys("{note-off} off, {octave -1} {octave +1} octave");

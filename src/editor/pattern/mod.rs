@@ -4,6 +4,7 @@
 mod cases;
 mod clipboard;
 mod commands;
+mod drums;
 pub mod entry;
 pub mod fields;
 mod hint;

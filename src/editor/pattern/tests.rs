@@ -186,3 +186,15 @@ fn the_view_looks_like_this() {
     insta::assert_snapshot!("ascii", editor.keys("<Esc>\\<Tab>").screen(60, 12));
     assert!(editor.screen(30, 5).contains("too small"));
 }
+
+#[test]
+fn a_drum_kit_names_its_drums() {
+    let mut editor = with("animal", "0: D2");
+    assert!(editor.hint().starts_with("note: ") && editor.drum_keys().is_empty());
+    let hint = editor.keys(":use kit<Enter>").hint();
+    assert!(hint.starts_with("snare: in octave 2"), "{hint}");
+    let hint = editor.keys("//g<Up>").hint();
+    assert!(hint.starts_with("closed hat: `z` kick"), "{hint}");
+    assert!(editor.screen(160, 40).contains("j open hat"));
+    assert_eq!(editor.drum(81), Some("open triangle"));
+}

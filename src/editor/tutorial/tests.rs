@@ -47,7 +47,8 @@ fn it_asks_before_dropping_work_and_can_be_steered_or_left() {
     assert!(editor.lesson().is_empty() && editor.document.is_modified());
     editor.keys(":tutorial<Enter>ne:tutorial next<Enter>");
     insta::assert_snapshot!("lesson", editor.screen(80, 14));
-    editor.keys(":tutorial back<Enter>:tutorial back<Enter><Down>");
+    assert!(editor.keys(":set ").screen(80, 24).contains("Tutorial 3/"));
+    editor.keys("<Esc>:tutorial back<Enter>:tutorial back<Enter><Down>");
     assert_eq!(editor.tutorial.lesson, Some(0));
     assert!(editor.keys(":tutorial off<Enter>").lesson().is_empty());
     assert_eq!(editor.cells(), "0: E5");

@@ -64,8 +64,13 @@ pub fn draw(editor: &Editor, area: Rect, canvas: &mut Canvas) {
         sidebar::draw(editor, &layout, side, canvas);
     }
     tabs(editor, lines_of(area, rule_y, 1), canvas);
-    for (index, line) in editor.lesson().iter().enumerate() {
-        let (y, role) = (rule_y + 1 + index, [Role::Dim, Role::Text][index.min(1)]);
+    lesson(editor, rule_y + 1, area, canvas);
+}
+
+/// The tutorial's lesson, if there is one, from the line `top`.
+pub fn lesson(editor: &Editor, top: usize, area: Rect, canvas: &mut Canvas) {
+    for (line, y) in editor.lesson().iter().zip(top..) {
+        let role = if y == top { Role::Dim } else { Role::Text };
         canvas.ground(lines_of(area, y, 1), Ground::CursorRow);
         canvas.put_marked(area, 1, y, line, role);
     }

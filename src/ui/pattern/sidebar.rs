@@ -128,7 +128,15 @@ fn instrument(editor: &Editor, column: &mut Column) {
     column.title(&format!("{name} ({})", model.name), Role::Track(track));
     let about = Some(instrument.about.as_str()).filter(|about| !about.is_empty());
     column.paragraph(about.unwrap_or(model.help), Role::Dim);
-    for (index, param) in model.params.iter().enumerate() {
+    let drums = editor.drum_keys();
+    for pair in drums.chunks(2) {
+        for ((key, drum), x) in pair.iter().zip([0, 15]) {
+            column.put(x, &key.to_string(), Role::Key);
+            column.put(x + 2, &fit(drum, 12), Role::Text);
+        }
+        column.y += 1;
+    }
+    for (index, param) in model.params.iter().enumerate().filter(|_| drums.is_empty()) {
         let value = print_value(param, patch.values[index]);
         column.put(0, param.name, Role::Text);
         column.put(

@@ -26,10 +26,16 @@ pub fn draw(editor: &Editor, strip: &Strip, rows: &[Row], grid: Rect, canvas: &m
         put(x, last, "┴", Role::Faint);
     }
     let title = fit(&title(editor, strip.track), strip.width - 2);
-    let role = match strip.track == editor.cursor.track {
-        true => Role::Heading,
-        false => Role::Track(strip.track),
+    let (rule, role) = match strip.track == editor.cursor.track {
+        true => ("━", Role::Heading),
+        false => ("─", Role::Track(strip.track)),
     };
+    put(
+        strip.x + 1,
+        0,
+        &rule.repeat(strip.width - 1),
+        Role::Track(strip.track),
+    );
     put(
         strip.x.max(0) + 1,
         0,
@@ -98,6 +104,7 @@ fn column(editor: &Editor, strip: &Strip, index: usize, rows: &[Row], put: &mut 
         let (role, width) = match role {
             _ if at.is_ahead && is_empty => continue,
             _ if at.is_ahead => (Role::Faint, width),
+            _ if is_cursors && at.row == cursor.row && is_selected => (Role::Cursor, field.width()),
             _ if is_cursors && at.row == cursor.row => (Role::Cursor, width),
             _ if is_selected && selected_rows.contains(&at.row) => (Role::Selection, field.width()),
             _ if at.row >= pattern.loop_rows(track) => (Role::Faint, width),

@@ -26,6 +26,7 @@ const VIEW: &str = "pattern";
 pub static PART: Part = Part {
     commands: &[commands::COMMANDS, shaping::COMMANDS],
     view: Some(VIEW),
+    keys: &[("#", "mute"), ("@", "solo")],
     key: entry::key,
     typing: &[
         (

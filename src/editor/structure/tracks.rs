@@ -179,7 +179,7 @@ pub fn use_instrument(editor: &mut Editor, args: &mut Args) -> Reply {
     (track.instrument, track.columns.fields) = (name.clone(), None);
     let change = Edit::Batch(vec![bring, Edit::Track { index, track }]);
     change.clone().apply(&mut song);
-    let (mut edits, dropped) = super::refit(&song, index);
+    let (mut edits, dropped) = refit(&song, index);
     edits.insert(0, change);
     editor.apply_checked(Edit::Batch(edits))?;
     Ok(if dropped == 0 {

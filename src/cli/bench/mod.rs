@@ -6,20 +6,31 @@ mod songs;
 mod sound;
 
 use std::io::Write;
+use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
 use serde_json::{Map, Value};
 
-use super::{Outcome, say};
+use super::{Outcome, check_output, say};
 use crate::audio::system::thread_seconds;
 use crate::dsp::lanes::instruction_set;
+use crate::song::file;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Print JSON in place of a table
     #[arg(long)]
     json: bool,
+    /// Measure nothing, but write the benchmark's songs into a folder, to be played or profiled
+    #[arg(long, value_name = "FOLDER", conflicts_with = "json")]
+    songs: Option<PathBuf>,
+    /// Replace files that exist
+    #[arg(long, requires = "songs")]
+    force: bool,
 }
+
+/// Each time is the best of this many.
+const RUNS: usize = 3;
 
 /// Figures by group and name. A group's name holds its unit.
 #[derive(Default)]
@@ -40,15 +51,32 @@ fn seconds_of<T>(work: impl FnOnce() -> T) -> (f64, T) {
     (thread_seconds() - began, result)
 }
 
-/// The best of three runs.
 fn least_seconds<T>(mut work: impl FnMut() -> Outcome<T>) -> Outcome<f64> {
-    (0..3).try_fold(f64::MAX, |least, _| {
+    (0..RUNS).try_fold(f64::MAX, |least, _| {
         let (seconds, result) = seconds_of(&mut work);
         result.map(|_| least.min(seconds))
     })
 }
 
+fn write_songs(folder: &Path, force: bool) -> Outcome {
+    std::fs::create_dir_all(folder)
+        .map_err(|error| format!("{}: cannot make the folder: {error}", folder.display()))?;
+    let (loads, path) = (songs::loads()?, |name: &str| {
+        folder.join(format!("{name}.yaml"))
+    });
+    loads
+        .iter()
+        .try_for_each(|(name, _)| check_output(&path(name), force))?;
+    for (name, song) in &loads {
+        file::save(song, path(name))?;
+    }
+    Ok(())
+}
+
 pub fn run(arguments: Arguments) -> Outcome {
+    if let Some(folder) = &arguments.songs {
+        return write_songs(folder, arguments.force);
+    }
     say("measuring; this takes some seconds");
     let mut figures = Figures::default();
     sound::voices(&mut figures)?;

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::models::{self, Articulations, ModelInfo, Playing};
-use crate::song::{Cell, Event, Instrument, Pattern, Song, Trigger};
+use crate::models::{self, Articulations, MODELS, Playing, param};
+use crate::song::tables::mix;
+use crate::song::{Cell, Event, Instrument, Move, Pattern, Song, Span, Target, Trigger, library};
 
 /// Rows in each song's one pattern: two seconds.
 pub const ROWS: u32 = 16;
@@ -13,40 +14,171 @@ pub const FOREST: [&str; 8] = [
     "cicada", "animal", "songbird", "raven", "hexapad", "cicada", "animal", "songbird",
 ];
 
-/// `voices` voices that sound throughout, `per_track` to a track, on `names` in turn.
-pub fn choir(names: &[&str], voices: usize, per_track: usize) -> Song {
-    let models: Vec<&ModelInfo> = names.iter().filter_map(|name| models::find(name)).collect();
-    let model = |track: usize| models[track % models.len()];
-    let tracks = voices.div_ceil(per_track);
-    let mut song =
-        Song::new((0..tracks).map(|track| (format!("t{track}"), Instrument::new(model(track)))));
-    let mut pattern = Pattern::new("a", ROWS, tracks);
-    for (track, part) in pattern.parts.iter_mut().enumerate() {
-        let root = if matches!(model(track).articulations, Articulations::None) {
-            48
-        } else {
-            64
-        };
-        let own = track * per_track..voices.min((track + 1) * per_track);
+/// Presets as a MIDI file gets them: each with its lowest note, the notes in its chord, and the
+/// rows from one chord to the next.
+const BAND: [(&str, u8, usize, usize); 16] = [
+    ("keys", 52, 4, 4),
+    ("keys", 70, 1, 2),
+    ("pluck", 60, 1, 2),
+    ("mallet", 72, 1, 4),
+    ("bell", 76, 1, 16),
+    ("strings", 55, 3, 16),
+    ("choir", 60, 2, 16),
+    ("pad", 48, 1, 16),
+    ("brass", 58, 2, 8),
+    ("organ", 55, 2, 8),
+    ("lead", 68, 1, 4),
+    ("flute", 72, 1, 4),
+    ("reed", 60, 1, 4),
+    ("bass", 33, 1, 4),
+    ("pluck-bass", 36, 1, 8),
+    ("kit", 36, 2, 2),
+];
+
+/// The songs whose cost is given by the voice, with their names.
+pub fn loads() -> Result<Vec<(String, Song)>, String> {
+    let alone = MODELS.iter().flat_map(|model| {
+        [1, 8, 64].map(|voices| {
+            (
+                format!("{}_{voices}", model.name),
+                choir(&[model.name], voices, 8),
+            )
+        })
+    });
+    let mixed = [
+        ("mixed_26", choir(&FOREST, 26, 4)),
+        ("mixed_64", choir(&FOREST, 64, 8)),
+        ("mixed_128", choir(&FOREST, 128, 8)),
+        ("mixed_256", choir(&FOREST, 256, 8)),
+        ("mixed_64_one_to_a_track", choir(&FOREST, 64, 1)),
+        ("mixed_64_tails", tails()),
+        ("mixed_64_swept", swept()),
+        ("band_of_16_presets", band()?),
+    ];
+    Ok(alone
+        .chain(mixed.map(|(name, song)| (name.into(), song)))
+        .collect())
+}
+
+/// What one track plays.
+struct Section {
+    instrument: Instrument,
+    root: u8,
+    /// Its voices among those of the song, which choose its notes.
+    voices: std::ops::Range<usize>,
+    /// The rows from one chord to the next.
+    every: usize,
+}
+
+fn ensemble(sections: &[Section]) -> Song {
+    let named =
+        |(track, section): (usize, &Section)| (format!("t{track}"), section.instrument.clone());
+    let mut song = Song::new(sections.iter().enumerate().map(named));
+    let mut pattern = Pattern::new("a", ROWS, sections.len());
+    for (section, part) in sections.iter().zip(&mut pattern.parts) {
         let note = |voice: usize| Event {
             velocity: Some(50),
-            ..Event::of(Trigger::Note(root + (voice * 5 % 16) as u8))
+            ..Event::of(Trigger::Note(section.root + (voice * 5 % 16) as u8))
         };
-        let every = if model(track).playing == Playing::Struck {
-            8
-        } else {
-            ROWS as usize
-        };
-        for row in (0..ROWS).step_by(every) {
-            Arc::make_mut(part).set(
-                row,
-                Cell {
-                    events: own.clone().map(note).collect(),
-                },
-            );
+        for row in (0..ROWS).step_by(section.every) {
+            let events = section.voices.clone().map(note).collect();
+            Arc::make_mut(part).set(row, Cell { events });
         }
     }
     song.patterns = Arc::new(vec![Arc::new(pattern)]);
+    song
+}
+
+/// `voices` voices that sound throughout, `per_track` to a track, on `names` in turn.
+pub fn choir(names: &[&str], voices: usize, per_track: usize) -> Song {
+    let models = names.iter().filter_map(|name| models::find(name)).cycle();
+    let sections = (0..voices)
+        .step_by(per_track)
+        .zip(models)
+        .map(|(first, model)| Section {
+            instrument: Instrument::new(model),
+            root: if matches!(model.articulations, Articulations::None) {
+                48
+            } else {
+                64
+            },
+            voices: first..voices.min(first + per_track),
+            every: if model.playing == Playing::Struck {
+                8
+            } else {
+                ROWS as usize
+            },
+        });
+    ensemble(&sections.collect::<Vec<_>>())
+}
+
+/// Sixteen tracks of presets in a room.
+fn band() -> Result<Song, String> {
+    let section = |(name, root, notes, every)| {
+        Ok(Section {
+            instrument: library::preset(name)?,
+            root,
+            voices: 0..notes,
+            every,
+        })
+    };
+    let mut song = ensemble(
+        &BAND
+            .map(section)
+            .into_iter()
+            .collect::<Result<Vec<_>, String>>()?,
+    );
+    for track in Arc::make_mut(&mut song.tracks) {
+        track.mix[mix::REVERB] = 0.2;
+    }
+    Ok(song)
+}
+
+/// The standard load, with `change` made to the first cell of each track.
+fn varied(change: impl Fn(&'static models::ModelInfo, &mut Cell)) -> Song {
+    let mut song = choir(&FOREST, 64, 8);
+    let models = FOREST.into_iter().filter_map(models::find);
+    for (model, part) in
+        models.zip(&mut Arc::make_mut(&mut Arc::make_mut(&mut song.patterns)[0]).parts)
+    {
+        let mut cell = part.cell(0).cloned().unwrap_or_default();
+        change(model, &mut cell);
+        Arc::make_mut(part).set(0, cell);
+    }
+    song
+}
+
+/// Each note is released after a row, and takes as long to die as it can.
+fn tails() -> Song {
+    varied(|model, cell| {
+        cell.events
+            .iter_mut()
+            .for_each(|event| event.len = Some(Span::Rows(1.0)));
+        let release = param::find(model.params, "release").map(|index| &model.params[index]);
+        cell.events[0]
+            .moves
+            .extend(release.map(|param| Move::set(Target::Model(param), param.max)));
+    })
+}
+
+/// The parameter of each track's first column moves throughout.
+fn swept() -> Song {
+    varied(|model, cell| {
+        let param = &model.params[model.columns[0]];
+        let over = Some(Span::Rows(ROWS.into()));
+        cell.events[0].moves.push(Move {
+            over,
+            ..Move::set(Target::Model(param), param.max)
+        });
+    })
+}
+
+/// Tracks with no notes.
+pub fn silent(tracks: usize) -> Song {
+    let mut song = choir(&FOREST, tracks, 1);
+    Arc::make_mut(&mut Arc::make_mut(&mut song.patterns)[0])
+        .parts
+        .fill(Arc::default());
     song
 }
 
@@ -82,4 +214,18 @@ pub fn long(notes: usize) -> Song {
     song.patterns = Arc::new((0..count).map(pattern).collect());
     song.order = Arc::new((0..count).collect());
     song
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::song::file::{parse_song, print_song};
+
+    #[test]
+    fn every_load_is_a_song_that_can_be_saved_and_read() {
+        for (name, song) in loads().unwrap() {
+            let text = print_song(&song);
+            assert_eq!(print_song(&parse_song(&text, &name).unwrap()), text);
+        }
+    }
 }

@@ -1,13 +1,10 @@
 //! What the sound costs: by the voice, and by the callback.
 
-use std::sync::Arc;
-
-use super::songs::{self, FOREST};
-use super::{Figures, least_seconds, seconds_of};
+use super::{Figures, RUNS, least_seconds, seconds_of, songs};
 use crate::audio::Deck;
 use crate::audio::render::{self, Options};
 use crate::cli::Outcome;
-use crate::models::MODELS;
+use crate::engine::{BLOCK, Format, Pads, Stage};
 use crate::sequencer::{Cue, Quantum, Start};
 use crate::song::{Cell, Edit, Event, Song, Trigger};
 
@@ -15,58 +12,63 @@ const RATE_HZ: f64 = 48_000.0;
 const CALLBACK_FRAMES: usize = 128;
 const CALLBACKS: usize = 6000;
 
-/// Nanoseconds a sample for a whole render on one core, with the file's encoding but no disk.
-fn render_ns(song: &Song) -> Outcome<f64> {
+/// Nanoseconds a sample for a whole render of each song on one core, with the file's encoding but
+/// no disk. The songs take turns, so that a busy moment spoils at most one run of each.
+fn render_ns(songs: &[&Song]) -> Outcome<Vec<f64>> {
     let options = Options {
         cores: 1,
         tail_seconds: 0.0,
         ..Options::default()
     };
-    let seconds = least_seconds(|| {
-        Ok(render::to_wav(
-            song,
-            "/dev/null".as_ref(),
-            &options,
-            &mut |_| true,
-        )?)
-    })?;
-    Ok(seconds * 1e9 / (render::song_seconds(song) * RATE_HZ))
+    let mut least = vec![f64::MAX; songs.len()];
+    for _ in 0..RUNS {
+        for (song, least) in songs.iter().zip(&mut least) {
+            let (seconds, summary) =
+                seconds_of(|| render::to_wav(song, "/dev/null".as_ref(), &options, &mut |_| true));
+            *least = least.min(seconds * 1e9 / (summary?.seconds * RATE_HZ));
+        }
+    }
+    Ok(least)
+}
+
+/// How many voices sound in `song`, on average.
+fn mean_voices(song: &Song) -> f64 {
+    let (mut stage, pads) = (
+        Stage::offline(Format::default(), song, |_| true),
+        Pads::default(),
+    );
+    let (blocks, mut sum) = ((render::song_seconds(song) * RATE_HZ) as usize / BLOCK, 0);
+    for _ in 0..blocks {
+        stage.render_tracks(&pads, &mut |_, _, _, _| {});
+        stage.show(&pads, |_, voices, _| sum += voices);
+    }
+    sum as f64 / blocks as f64
 }
 
 pub fn voices(figures: &mut Figures) -> Outcome {
-    for model in MODELS {
-        for voices in [1, 8, 64] {
-            let ns = render_ns(&songs::choir(&[model.name], voices, 8))? / voices as f64;
-            figures.add(
-                "ns_per_sample_per_voice",
-                &format!("{}_{voices}", model.name),
-                ns,
-            );
+    let loads = songs::loads()?;
+    let costs = render_ns(&loads.iter().map(|(_, song)| song).collect::<Vec<_>>())?;
+    let mut standard = 0.0;
+    for ((name, song), ns) in loads.iter().zip(costs) {
+        let voices = mean_voices(song);
+        figures.add("ns_per_sample_per_voice", name, ns / voices);
+        match name.as_str() {
+            "mixed_64" => standard = ns / voices,
+            "band_of_16_presets" => figures.add("mean_voices", name, voices),
+            _ => {}
         }
     }
-    let mut cost = 0.0;
-    for (name, voices, per_track) in [
-        ("26", 26, 4),
-        ("256", 256, 8),
-        ("64_one_to_a_track", 64, 1),
-        ("64", 64, 8),
-    ] {
-        cost = render_ns(&songs::choir(&FOREST, voices, per_track))? / voices as f64;
-        figures.add("ns_per_sample_per_voice", &format!("mixed_{name}"), cost);
-    }
-    let mut silent = songs::choir(&FOREST, 64, 1);
-    Arc::make_mut(&mut Arc::make_mut(&mut silent.patterns)[0])
-        .parts
-        .fill(Arc::default());
+    let silent = render_ns(&[&songs::silent(8), &songs::silent(72)])?;
+    figures.add("ns_per_sample", "8_silent_tracks", silent[0]);
     figures.add(
-        "ns_per_sample_per_voice",
-        "silent_track",
-        render_ns(&silent)? / 64.0,
+        "ns_per_sample",
+        "each_further_silent_track",
+        (silent[1] - silent[0]) / 64.0,
     );
     figures.add(
         "capacity",
         "voices_at_half_load",
-        (0.5e9 / RATE_HZ / cost).floor(),
+        (0.5e9 / RATE_HZ / standard).floor(),
     );
     Ok(())
 }
@@ -84,8 +86,8 @@ fn edit(song: &mut Song, step: usize) {
     .apply(song);
 }
 
-/// Times each callback while a dense song plays, is edited and is launched.
-pub fn callbacks(figures: &mut Figures) {
+/// The microseconds of each callback while a dense song plays, is edited and is launched.
+fn callback_times() -> Vec<f64> {
     let mut song = songs::dense();
     let mut deck = Deck::manual(RATE_HZ as u32, &song);
     deck.play(Start::song());
@@ -101,19 +103,31 @@ pub fn callbacks(figures: &mut Figures) {
         deck.poll();
         seconds_of(|| deck.fill(&mut out)).0 * 1e6
     };
-    let mut times: Vec<f64> = (0..CALLBACKS).map(time).collect();
+    (0..CALLBACKS).map(time).collect()
+}
+
+/// Adds the median, the 99.9th percentile and the worst of `times`, and returns them.
+fn percentiles(figures: &mut Figures, group: &'static str, mut times: Vec<f64>) -> [f64; 3] {
     times.sort_by(f64::total_cmp);
-    let [median, rare, worst] =
-        [CALLBACKS / 2, CALLBACKS * 999 / 1000, CALLBACKS - 1].map(|index| times[index]);
+    [("median", 500), ("p99_9", 999), ("worst", 1000)].map(|(name, thousandths)| {
+        let time = times[(times.len() - 1) * thousandths / 1000];
+        figures.add(group, name, time);
+        time
+    })
+}
+
+pub fn callbacks(figures: &mut Figures) {
+    let mut times = callback_times();
     let budget = CALLBACK_FRAMES as f64 / RATE_HZ * 1e6;
-    for (name, time) in [
-        ("median", median),
-        ("p99_9", rare),
-        ("worst", worst),
-        ("budget", budget),
-    ] {
-        figures.add("callback_us_at_128_frames", name, time);
+    let [median, _, worst] = percentiles(figures, "callback_us_at_128_frames", times.clone());
+    figures.add("callback_us_at_128_frames", "budget", budget);
+    // Every run does the same work, so a callback's best time leaves out what the machine added.
+    for _ in 1..RUNS {
+        for (least, time) in times.iter_mut().zip(callback_times()) {
+            *least = least.min(time);
+        }
     }
+    percentiles(figures, "callback_us_undisturbed", times);
     // At half load, half a buffer is spare. It must hold the worst spike at that many voices, and
     // a millisecond of the system's own lateness.
     let spare_us = (worst - median) * (0.5 * budget / median) + 1000.0;

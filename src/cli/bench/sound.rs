@@ -119,7 +119,7 @@ fn percentiles(figures: &mut Figures, group: &'static str, mut times: Vec<f64>) 
 pub fn callbacks(figures: &mut Figures) {
     let mut times = callback_times();
     let budget = CALLBACK_FRAMES as f64 / RATE_HZ * 1e6;
-    let [median, _, worst] = percentiles(figures, "callback_us_at_128_frames", times.clone());
+    let [.., worst] = percentiles(figures, "callback_us_at_128_frames", times.clone());
     figures.add("callback_us_at_128_frames", "budget", budget);
     // Every run does the same work, so a callback's best time leaves out what the machine added.
     for _ in 1..RUNS {
@@ -127,10 +127,10 @@ pub fn callbacks(figures: &mut Figures) {
             *least = least.min(time);
         }
     }
-    percentiles(figures, "callback_us_undisturbed", times);
+    let [median, _, spike] = percentiles(figures, "callback_us_undisturbed", times);
     // At half load, half a buffer is spare. It must hold the worst spike at that many voices, and
-    // a millisecond of the system's own lateness.
-    let spare_us = (worst - median) * (0.5 * budget / median) + 1000.0;
+    // what the system adds: as much as it did here, and a millisecond of lateness.
+    let spare_us = (spike - median) * (0.5 * budget / median) + (worst - spike) + 1000.0;
     let frames = ((2.0 * spare_us * 1e-6 * RATE_HZ) as u32)
         .next_power_of_two()
         .clamp(128, 4096);

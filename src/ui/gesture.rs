@@ -2,15 +2,17 @@
 
 use ratatui::layout::Rect;
 
+use super::instrument::chart;
 use super::panel::{Pen, marked};
 use super::plot::Plot;
 use super::{Canvas, Role, fit};
 use crate::editor::Editor;
 use crate::editor::gesture::{self, AXES, Lane, Layout, Shown, numbers};
-use crate::editor::panel::{Zone, key_for};
+use crate::editor::instrument::pictures;
+use crate::editor::panel::Zone;
 use crate::models::gesture::{BUILT_IN, Point};
 
-/// The commands that move a point down and up each of its axes, for showing their keys.
+/// The amounts by which the plain keys move a point along each of its axes.
 const NUDGES: [&str; 4] = ["0.01", "0.05", "0.5", "0.05"];
 
 pub fn draw(editor: &Editor, area: Rect, canvas: &mut Canvas) {
@@ -24,16 +26,19 @@ pub fn draw(editor: &Editor, area: Rect, canvas: &mut Canvas) {
             ..lane.zone
         };
         pen.title(title, 0, &reading(&layout.shown, lane.axis));
-        pen.put_right(
-            title,
-            0,
-            &format!(" {}", keys(editor, lane.axis)),
-            Role::Dim,
-        );
+        pen.put_keys_right(title, &keys(editor, lane.axis));
         curve(&layout.shown, lane, pen);
     }
     let time = layout.shown.gesture.points()[layout.shown.point].at;
-    let text = format!("{}  {}", reading(&layout.shown, 0), keys(editor, 0));
+    let text = reading(&layout.shown, 0);
+    pen.put_keys_right(
+        Zone {
+            x: 0,
+            width: layout.ruler.x.saturating_sub(1),
+            ..layout.ruler
+        },
+        &keys(editor, 0),
+    );
     let x = Plot::new(layout.ruler).cell((time, 0.0)).0;
     let is_early = x + text.len() + 2 < layout.ruler.width;
     pen.put(
@@ -47,8 +52,14 @@ pub fn draw(editor: &Editor, area: Rect, canvas: &mut Canvas) {
         &text,
         Role::Text,
     );
-    pen.put(layout.ruler, x, 0, "↑", Role::Heading);
+    pen.put(layout.ruler, x, 0, "↑", Role::Key);
     table(&layout, pen);
+    if layout.plane.height >= 8
+        && let Some(plane) =
+            pictures::of_gesture(editor, layout.shown.gesture, chart::dots(layout.plane))
+    {
+        chart::draw(&plane, layout.plane, pen);
+    }
 }
 
 fn reading(shown: &Shown, axis: usize) -> String {
@@ -62,12 +73,12 @@ fn reading(shown: &Shown, axis: usize) -> String {
 
 fn keys(editor: &Editor, axis: usize) -> String {
     let key = |sign| {
-        key_for(
-            editor,
-            &format!("move-point {} {sign}{}", AXES[axis].0, NUDGES[axis]),
-        )
+        editor.key_for(&format!(
+            "move-point {} {sign}{}",
+            AXES[axis].0, NUDGES[axis]
+        ))
     };
-    format!("keys {} {}", key("-"), key(""))
+    format!(" `{}` `{}`", key("-"), key(""))
 }
 
 fn head(editor: &Editor, layout: &Layout, pen: &mut Pen) {
@@ -80,14 +91,9 @@ fn head(editor: &Editor, layout: &Layout, pen: &mut Pen) {
         },
         mut zone,
     ) = (&layout.shown, layout.head);
-    let count = format!(
-        " point {} of {}, keys {} {} ",
-        point + 1,
-        gesture.points().len(),
-        key_for(editor, "point -1"),
-        key_for(editor, "point +1")
-    );
-    pen.put(zone.take_right(count.len()), 0, 0, &count, Role::Text);
+    let keys = editor.with_keys("{point -1} {point +1}");
+    let count = format!("{keys} point {} of {} ", point + 1, gesture.points().len());
+    pen.put_keys_right(zone.take_right(count.len().saturating_sub(3)), &count);
     let end = pen.put_short(zone, 1, 0, name, Role::Heading);
     let end = pen.put(
         zone,
@@ -155,7 +161,7 @@ fn curve(shown: &Shown, lane: Lane, pen: &mut Pen) {
     plot.show(pen);
     let marks = points.iter().map(|point| (point, "○", Role::Text));
     let marks: Vec<_> = marks
-        .chain([(&points[shown.point], pen.either("●", "@"), Role::Cursor)])
+        .chain([(&points[shown.point], pen.either("●", "@"), Role::Key)])
         .collect();
     for (point, glyph, role) in marks {
         let (x, y) = plot.cell(place(point));

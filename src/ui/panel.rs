@@ -6,7 +6,7 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Canvas, Role, fit};
+use super::{Canvas, Ground, Role, fit};
 use crate::editor::Editor;
 use crate::editor::panel::Zone;
 use crate::models::{Curve, Param};
@@ -60,16 +60,28 @@ impl<'a, 'b> Pen<'a, 'b> {
         if self.is_ascii { plain } else { rich }
     }
 
-    /// Writes `text`, clipped to `zone`, and returns the column after it.
-    pub fn put(&mut self, zone: Zone, x: usize, y: usize, text: &str, role: Role) -> usize {
-        let place = Rect::new(
+    fn rect(&self, zone: Zone) -> Rect {
+        let (x, y) = (
             self.area.x.saturating_add(zone.x as u16),
             self.area.y.saturating_add(zone.y as u16),
-            zone.width as u16,
-            zone.height as u16,
         );
+        Rect::new(x, y, zone.width as u16, zone.height as u16).intersection(self.area)
+    }
+
+    /// Writes `text`, clipped to `zone`, and returns the column after it.
+    pub fn put(&mut self, zone: Zone, x: usize, y: usize, text: &str, role: Role) -> usize {
+        self.canvas.put(self.rect(zone), x, y, text, role)
+    }
+
+    /// As [`Self::put_right`], with what stands in backticks drawn as a key.
+    pub fn put_keys_right(&mut self, zone: Zone, text: &str) {
+        let x = zone.width.saturating_sub(text.replace('`', "").width());
         self.canvas
-            .put(place.intersection(self.area), x, y, text, role)
+            .put_marked(self.rect(zone), x, 0, text, Role::Dim);
+    }
+
+    pub fn ground(&mut self, zone: Zone, ground: Ground) {
+        self.canvas.ground(self.rect(zone), ground);
     }
 
     /// As [`Self::put`], and shows it if the text is cut short.

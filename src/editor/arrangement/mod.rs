@@ -41,6 +41,11 @@ pub static PART: Part = Part {
     key: |editor, key| key == Key::plain(KeyCode::Esc) && editor.arrangement.mark.take().is_some(),
     mouse: layout::mouse,
     hint,
+    // A cursor that followed the playhead would drag the selection along.
+    tick: |editor, _| {
+        editor.sheet.following &= editor.view != VIEW || editor.arrangement.mark.is_none();
+        false
+    },
     replaced: |editor| editor.arrangement.mark = None,
     ..Part::NONE
 };
@@ -130,8 +135,8 @@ fn hint(editor: &Editor) -> String {
         ("move-entry -1,move-entry +1", "move"),
         ("loop-entries", "loop"),
         ("select-entries", "select"),
-        ("rename-pattern", "rename"),
-        ("resize", "resize"),
+        ("rename-pattern ", "rename"),
+        ("resize ", "resize"),
         ("queue-entry", "play next"),
         ("entry-pattern -1,entry-pattern +1", "other pattern"),
         ("copy-part,paste-part", "copy, paste a part"),

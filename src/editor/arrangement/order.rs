@@ -62,9 +62,10 @@ fn move_entries(editor: &mut Editor, args: &mut Args) -> Reply {
     let to = step(args, first, editor.song().order.len() - (last - first))?;
     let mut order = editor.song().order.to_vec();
     let moved: Vec<_> = order.drain(first..=last).collect();
+    let run = format!("move entries {moved:?}");
     order.splice(to..to, moved);
     if order != *editor.song().order {
-        editor.apply_in_run(Edit::Order(Arc::new(order)), None);
+        editor.apply_in_run(Edit::Order(Arc::new(order)), Some(run));
     }
     carry(editor, first, to)
 }

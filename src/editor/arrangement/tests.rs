@@ -41,6 +41,7 @@ fn order(editor: &Editor) -> String {
 fn keys_change_the_order_in_one_step_each() {
     for (keys, expected) in [
         ("J", "b a* c"),
+        ("JJ", "b c a*"),
         ("<End>K", "a c* b"),
         ("v<Down>J", "c a b*"),
         ("<Shift+Down>d", "a b a b* c"),

@@ -33,6 +33,8 @@ pub struct Layout {
     /// The points as numbers, under a heading, where there is room.
     pub table: Zone,
     pub points: Range<usize>,
+    /// The path that the track's bird would take.
+    pub plane: Zone,
 }
 
 impl Layout {
@@ -46,6 +48,8 @@ impl Layout {
         });
         let mut table = rest.take_right(if width < 130 { 0 } else { 38 });
         table.take_top(1);
+        let mut plane = table.take_bottom((table.height / 2).min(18));
+        plane.take_right(1);
         rest.take_left(5);
         rest.take_right(2);
         let ruler = rest.take_bottom(1);
@@ -86,6 +90,7 @@ impl Layout {
             lanes,
             ruler,
             table,
+            plane,
             points: state
                 .points
                 .window(editor, shown.point, points.len(), table.height),

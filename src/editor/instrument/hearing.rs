@@ -79,7 +79,7 @@ fn flip(switch: &mut bool, args: &mut Args) -> Reply {
 pub fn hint(editor: &Editor) -> String {
     let octaves = legend(editor, &[("octave -1,octave +1", "octave")]);
     format!(
-        "PIANO {}: letters play  {octaves}  Esc ends",
+        "PIANO {}: letters play  {octaves}  `Esc` ends",
         note_name(note(editor))
     )
 }
@@ -179,7 +179,9 @@ pub fn piano_key(editor: &mut Editor, key: Key, gesture: Option<&str>) -> bool {
             sound(editor, gesture, KEY_SECONDS);
         }
         Some((letter, None)) if letter.is_alphanumeric() => {
-            return crate::editor::panel::key_for(editor, "piano") != key.to_string();
+            return editor
+                .binding(key)
+                .is_none_or(|binding| binding.line != "piano");
         }
         _ if is_esc => editor.instrument.hearing.piano = false,
         _ => return false,

@@ -7,22 +7,22 @@ mod layout;
 mod patching;
 pub mod pictures;
 mod presets;
+mod storing;
 #[cfg(test)]
 mod tests;
-
-use std::sync::Arc;
 
 pub use compare::{is_comparing, saved};
 pub use hearing::{PIANO_KEYS, hint as piano_hint, note, piano_key, sound, wants_note};
 pub use knobs::{Knob, Slot, knobs, patch_of};
 pub use layout::{Layout, Line, List};
+pub(super) use storing::refitted;
 
 use super::panel::{Scroll, legend, step, turned};
-use super::structure::{fresh, refit};
 use super::{Args, Command, Editor, Part, Reply};
 use crate::dsp::noise::{Noise, hash};
 use crate::models::Values;
-use crate::song::{Edit, Instrument, KitKey, Target};
+use crate::song::{Instrument, KitKey};
+use storing::{rename, store};
 
 const VIEW: &str = "instrument";
 
@@ -186,17 +186,17 @@ fn hint(editor: &Editor) -> String {
         ("add-modulator", "modulate"),
         ("randomise 6", "random"),
         ("compare", "compare"),
-        ("save-preset", "save"),
+        ("save-preset ", "save"),
         ("type-knob", "type"),
         ("turn-knob -10,turn-knob 10", "turn faster"),
         ("add-route", "route"),
-        ("add-patch", "kit patch"),
+        ("add-patch ", "kit patch"),
         ("gesture", "gestures"),
         ("track +1", "next track"),
     ];
     match all[at].slot {
         _ if editor.instrument.preset.is_some() => {
-            return "Up Down hear   Left Right other model   Enter use   Esc back".into();
+            return "`Up` `Down` hear  `Left` `Right` other model  `Enter` use  `Esc` back".into();
         }
         _ if editor.instrument.hearing.piano => return piano_hint(editor),
         _ if is_comparing(editor) => {
@@ -265,65 +265,6 @@ pub fn live_values(editor: &Editor) -> Option<Values> {
     (is_shown && sounding == place.map_or(0, |place| place + 1)).then_some(values)
 }
 
-/// Gives the song `instrument` under the track's name for it. Whatever named a parameter or an
-/// articulation that it no longer has goes in the same step of undo.
-fn store(editor: &mut Editor, mut instrument: Instrument, run: Option<String>) -> Reply {
-    compare::end(editor);
-    editor.instrument.preset = None;
-    let mut routes = std::mem::take(&mut instrument.routes);
-    routes.retain_mut(|route| {
-        let found = Target::find(route.target.param().name, &instrument);
-        found.map(|target| route.target = target).is_some()
-    });
-    instrument.routes = routes;
-    let models = |instrument: &Instrument| {
-        instrument
-            .patches()
-            .map(|patch| patch.model)
-            .collect::<Vec<_>>()
-    };
-    if instrument == *current(editor) {
-        return Ok(String::new());
-    }
-    let (is_remodelled, name) = (
-        models(&instrument) != models(current(editor)),
-        name(editor).clone(),
-    );
-    let edit = Edit::Instrument {
-        name: name.clone(),
-        instrument: Some(Arc::new(instrument)),
-        at: None,
-    };
-    let (edit, dropped) = refitted(editor, edit, |track| {
-        is_remodelled && track.instrument == name
-    });
-    editor.apply_in_run(edit, run);
-    Ok(dropped)
-}
-
-/// `edit`, with the removal of the words that it leaves without meaning on the `affected` tracks,
-/// and a reply that says if there were any.
-pub(super) fn refitted(
-    editor: &Editor,
-    edit: Edit,
-    affected: impl Fn(&crate::song::Track) -> bool,
-) -> (Edit, String) {
-    let mut song = editor.song().clone();
-    edit.clone().apply(&mut song);
-    let (mut edits, mut dropped) = (vec![edit], 0);
-    for track in (0..song.tracks.len()).filter(|track| affected(&song.tracks[*track])) {
-        let (more, lost) = refit(&song, track);
-        edits.extend(more);
-        dropped += lost;
-    }
-    let reply =
-        format!("{dropped} words in the patterns lost their meaning; Ctrl+Z brings them back");
-    (
-        Edit::Batch(edits),
-        if dropped == 0 { String::new() } else { reply },
-    )
-}
-
 /// Changes that follow one another `in_run` are one step of undo.
 fn set(
     editor: &mut Editor,
@@ -339,10 +280,10 @@ fn set(
         kit_key(editor),
         name(editor)
     );
-    let reply = store(editor, instrument, in_run.then_some(run));
+    let reply = store(editor, instrument, in_run.then_some(run))?;
     choose(editor, knob.slot);
     hearing::after_change(editor);
-    reply
+    Ok(reply)
 }
 
 fn turn(editor: &mut Editor, steps: i64) -> Reply {
@@ -393,35 +334,4 @@ fn randomise(editor: &mut Editor, args: &mut Args) -> Reply {
     let reply = store(editor, instrument, None);
     hearing::afresh(editor);
     reply
-}
-
-fn rename(editor: &mut Editor, args: &mut Args) -> Reply {
-    let (song, old) = (editor.song(), name(editor));
-    let new = fresh(args.rest(), song.instruments.keys())?;
-    let (instrument, at) = (
-        song.instruments.get(old).cloned(),
-        song.instruments.get_index_of(old),
-    );
-    let mut edits = vec![Edit::Instrument {
-        name: new.clone(),
-        instrument,
-        at,
-    }];
-    for (index, track) in song
-        .tracks
-        .iter()
-        .enumerate()
-        .filter(|(_, track)| track.instrument == *old)
-    {
-        let mut track = Box::new(track.clone());
-        track.instrument.clone_from(&new);
-        edits.push(Edit::Track { index, track });
-    }
-    edits.push(Edit::Instrument {
-        name: old.clone(),
-        instrument: None,
-        at: None,
-    });
-    editor.apply(Edit::Batch(edits));
-    Ok(String::new())
 }

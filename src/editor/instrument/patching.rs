@@ -1,7 +1,7 @@
 //! Adding and removing an instrument's modulators, its routes and the patches of its kit.
 
 use super::knobs::{Slot, patch_of, route};
-use super::{VIEW, choose, current, hearing, kit_key, listed, presets, store};
+use super::{VIEW, choose, current, hearing, kit_key, listed, presets, shown, store};
 use crate::editor::panel::step;
 use crate::editor::structure::{fresh, numbered};
 use crate::editor::{Args, Command, Editor, Reply};
@@ -98,10 +98,10 @@ fn within_limits(instrument: &Instrument) -> Result<(), String> {
 /// Stores what has been added to, and goes to the new knob at `slot`.
 fn extend(editor: &mut Editor, instrument: Instrument, slot: Slot) -> Reply {
     within_limits(&instrument)?;
-    let reply = store(editor, instrument, None);
+    let reply = store(editor, instrument, None)?;
     choose(editor, slot);
     hearing::afresh(editor);
-    reply
+    Ok(reply)
 }
 
 fn add_modulator(editor: &mut Editor, args: &mut Args) -> Reply {
@@ -185,7 +185,7 @@ fn add_patch(editor: &mut Editor, args: &mut Args) -> Reply {
 }
 
 fn choose_patch(editor: &mut Editor, args: &mut Args) -> Reply {
-    let kit = &current(editor).kit;
+    let kit = &shown(editor).kit;
     let keys: Vec<_> = std::iter::once(None)
         .chain(kit.keys().copied().map(Some))
         .collect();

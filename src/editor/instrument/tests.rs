@@ -144,7 +144,7 @@ fn a_comparison_plays_the_saved_patch_and_changes_nothing() {
 #[test]
 fn the_preset_that_was_heard_is_the_one_that_is_used() {
     let mut editor = tuning();
-    assert!(is_heard(&editor.keys("pdrone<Enter>").wait(0.1)));
+    assert!(is_heard(&editor.keys("pdrone<Enter>+m").wait(0.1)));
     assert_eq!(editor.song(), tuning().song());
     assert_eq!(
         *current(editor.keys("<Down><Up><Enter>")),
@@ -212,4 +212,20 @@ fn the_screen_shows_knobs_routes_and_pictures() {
 #[test]
 fn no_input_breaks_the_song_or_the_screen() {
     monkey(tuning());
+}
+
+#[test]
+fn every_track_that_plays_an_instrument_follows_its_renaming() {
+    let mut editor = tuning();
+    editor.run("add-track drone").unwrap();
+    assert!(editor.run("rename-instrument mixed").is_err());
+    editor.run("rename-instrument hum").unwrap();
+    let played: Vec<_> = editor
+        .song()
+        .tracks
+        .iter()
+        .map(|track| &track.instrument)
+        .collect();
+    assert_eq!(played, ["hum", "hum", "mixed"]);
+    assert!(editor.song().instruments.keys().eq(["hum", "mixed"]));
 }

@@ -33,16 +33,29 @@ pub struct Layout {
     pub foot: Zone,
 }
 
+/// The columns that a track's fader needs, on a screen this wide and in a strip this high.
+fn least_width(screen: usize, lines: usize) -> usize {
+    match (screen, lines) {
+        (..120, _) => 8,
+        (_, 1) => 16,
+        _ => 11,
+    }
+}
+
 fn strip(editor: &Editor, track: Option<usize>, mut zone: Zone) -> Strip {
     let (state, whole) = (&editor.mixer, zone.width);
     zone.take_right(1);
-    let name = zone.take_left((whole / 8).clamp(10, 20));
-    let meter = zone.take_left(if whole < 70 { 0 } else { (whole / 5).min(40) });
+    let name = zone.take_left((whole / 9).clamp(12, 22));
+    let meter = zone.take_left(if whole < 70 {
+        0
+    } else {
+        (whole / 6).clamp(16, 32)
+    });
     let (count, scroll, least) = match track {
         Some(_) => (
             TRACK_COLUMNS.len(),
             &state.track_columns,
-            if whole < 120 { 8 } else { 11 },
+            least_width(whole, zone.height),
         ),
         None => (MASTER_COLUMNS.len(), &state.master_columns, 14),
     };
@@ -66,7 +79,7 @@ fn strip(editor: &Editor, track: Option<usize>, mut zone: Zone) -> Strip {
             1 => _ = bar.take_left(VALUE_WIDTH),
             _ => _ = bar.take_top(1),
         }
-        bar.width *= usize::from(bar.width >= 3);
+        bar.width *= usize::from(bar.width >= 5);
         (fader, place, bar)
     };
     Strip {

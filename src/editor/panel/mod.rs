@@ -122,14 +122,6 @@ pub fn step(args: &mut Args, now: usize, count: usize) -> Result<usize, String> 
     Ok(args.relative((now as i64 + 1).min(count), 1..=count)? as usize - 1)
 }
 
-/// The key that runs `line` in the present view, or else the command as it is typed.
-pub fn key_for(editor: &Editor, line: &str) -> String {
-    let bound = editor.bindings.iter().find(|binding| {
-        binding.line.trim_end() == line && binding.view.is_none_or(|view| view == editor.view)
-    });
-    bound.map_or_else(|| format!(":{line}"), |binding| binding.key.to_string())
-}
-
 /// A hint line from pairs of command lines, parted by commas, and a word for what they do.
 /// It holds as many as fit.
 pub fn legend(editor: &Editor, items: &[(&str, &str)]) -> String {
@@ -137,9 +129,16 @@ pub fn legend(editor: &Editor, items: &[(&str, &str)]) -> String {
     let room = usize::from(editor.size.0).saturating_sub(KEPT_FREE);
     let mut text = String::new();
     for (lines, word) in items {
-        let keys: Vec<_> = lines.split(',').map(|line| key_for(editor, line)).collect();
+        let keys: Vec<_> = lines
+            .split(',')
+            .map(|line| format!("`{}`", editor.key_for(line)))
+            .collect();
         let item = format!("{} {word}", keys.join(" "));
-        if text.len() + item.len() > room {
+        if (text.chars().chain(item.chars()))
+            .filter(|letter| *letter != '`')
+            .count()
+            > room
+        {
             break;
         }
         text += &(item + "  ");

@@ -83,6 +83,11 @@ pub fn monkey(mut editor: Editor) {
             editor.keys(WORDS[pick(4, WORDS.len())]).keys("<Enter>");
         }
         editor.view = view;
+        assert!(
+            !editor.hint().contains("`:"),
+            "a hint names no key: {}",
+            editor.hint()
+        );
         if pick(5, 12) == 0 {
             let (width, height) = SIZES[pick(6, SIZES.len())];
             (editor.terminal.ascii, editor.terminal.low_bandwidth) =

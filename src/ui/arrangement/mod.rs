@@ -5,7 +5,7 @@ mod part;
 use ratatui::layout::Rect;
 
 use super::panel::{Pen, marked};
-use super::{Canvas, Role, fit, level, meter_share};
+use super::{Canvas, Ground, Role, fit, level, meter_share};
 use crate::editor::Editor;
 use crate::editor::arrangement::{Layout, selection};
 use crate::editor::panel::Zone;
@@ -17,6 +17,18 @@ pub fn draw(editor: &Editor, area: Rect, canvas: &mut Canvas) {
     head(editor, &layout, pen);
     let (mut side, mut cells) = (layout.side, layout.cells);
     for entry in layout.entries.clone() {
+        let mut line = cells.take_top(layout.entry_height);
+        line.take_bottom(usize::from(line.height > 1));
+        let band = Zone {
+            x: 0,
+            width: line.x + line.width,
+            ..line
+        };
+        if entry == editor.cursor.entry {
+            pen.ground(band, Ground::CursorRow);
+        } else if line.height > 1 {
+            pen.ground(band, Ground::Beat);
+        }
         label(
             editor,
             &layout,
@@ -24,8 +36,6 @@ pub fn draw(editor: &Editor, area: Rect, canvas: &mut Canvas) {
             side.take_top(layout.entry_height),
             pen,
         );
-        let mut line = cells.take_top(layout.entry_height);
-        line.take_bottom(usize::from(line.height > 1));
         parts(editor, &layout, entry, line, pen);
     }
     pen.scroll_bar(layout.cells, &layout.entries, editor.song().order.len());
@@ -156,8 +166,12 @@ fn parts(editor: &Editor, layout: &Layout, entry: usize, mut line: Zone, pen: &m
     if entry == editor.cursor.entry && layout.tracks.contains(&editor.cursor.track) {
         let x = (editor.cursor.track - layout.tracks.start) * layout.cell_width;
         for y in 0..whole.height {
-            pen.put(whole, x, y, "[", Role::Cursor);
-            pen.put(whole, x + layout.cell_width, y, "]", Role::Cursor);
+            let (left, right, role) = match whole.height {
+                1 => ("[", "]", Role::Cursor),
+                _ => (pen.either("┃", "["), pen.either("┃", "]"), Role::Key),
+            };
+            pen.put(whole, x, y, left, role);
+            pen.put(whole, x + layout.cell_width, y, right, role);
         }
     }
 }

@@ -106,6 +106,14 @@ pub fn roll(
         pitches().fold(0.0, f32::max),
     );
     let (mut plot, rows) = (Plot::new(zone), pattern.rows as f32);
+    // A tall roll has a margin, and notes that are two dots thick.
+    let (span, thickness) = match zone.height {
+        ..4 => ((high - low).max(LEAST_SPAN), 0.0),
+        lines => (
+            1.2 * (high - low).max(LEAST_SPAN),
+            0.5 / (4 * lines - 1) as f32,
+        ),
+    };
     // One note stops two dots short of the next.
     let gap = rows / zone.width.max(1) as f32;
     for Note {
@@ -113,9 +121,11 @@ pub fn roll(
         pitch,
     } in &notes
     {
-        let up = 0.5 + (f32::from(*pitch) - 0.5 * (low + high)) / (high - low).max(LEAST_SPAN);
+        let up = 0.5 + (f32::from(*pitch) - 0.5 * (low + high)) / span;
         let ends = [*start, (end - gap).max(*start)];
-        plot.line(ends.map(|row| (row / rows, up)), Role::Track(track));
+        for up in [up + thickness, up - thickness] {
+            plot.line(ends.map(|row| (row / rows, up)), Role::Track(track));
+        }
     }
     if notes.is_empty() {
         let moves = played(pattern, track);

@@ -1,11 +1,11 @@
 //! Draws the instrument view: its knobs, the pictures of its model, and the presets.
 
-mod chart;
+pub mod chart;
 
 use ratatui::layout::Rect;
 
 use super::panel::{Bar, Pen, marked};
-use super::{Canvas, Role, fit};
+use super::{Canvas, Ground, Role, fit};
 use crate::editor::Editor;
 use crate::editor::instrument::{self, Knob, Layout, Line, List, Slot, pictures, shown};
 use crate::editor::panel::{Zone, describe, figure};
@@ -128,6 +128,7 @@ fn knobs(editor: &Editor, layout: &Layout, pen: &mut Pen) {
             .find(|old| old.slot == knob.slot && old.group == knob.group);
         let before = before.filter(|old| old.text() != knob.text());
         if is_chosen {
+            pen.ground(zone, Ground::CursorRow);
             pen.pointer(zone, 0);
         }
         pen.put(

@@ -82,10 +82,25 @@ pub fn bridge(editor: &Editor, mut zone: Zone, pen: &mut Pen) {
         pen.put(scale, 0, y, &format!("{:>3}", -(down as i32)), Role::Dim);
         pen.put(zone, 0, y, &"· ".repeat(zone.width / 2), Role::Faint);
     }
-    let width = (zone.width / (tracks.len() + 2)).clamp(2, 16);
+    let width = (zone.width / (tracks.len() + 2)).clamp(3, 28);
     let shown = (0..tracks.len()).take((zone.width / width).saturating_sub(2));
-    let named = shown.map(|track| (Some(track), vec![tracks[track].name.as_str()]));
-    for (track, labels) in named.chain([(None, vec!["left", "right"])]) {
+    let numbers: Vec<_> = (1..=tracks.len())
+        .map(|number| number.to_string())
+        .collect();
+    let label = |track: usize| {
+        if width > 5 {
+            &tracks[track].name
+        } else {
+            &numbers[track]
+        }
+    };
+    let named = shown.map(|track| (Some(track), vec![label(track).as_str()]));
+    let sides = if width > 5 {
+        vec!["left", "right"]
+    } else {
+        vec!["L", "R"]
+    };
+    for (track, labels) in named.chain([(None, sides)]) {
         for (label, (peak, hold)) in labels.into_iter().zip(readings(editor, track)) {
             let role = marked(track == Some(editor.cursor.track), Role::Text);
             pen.put(
@@ -95,12 +110,15 @@ pub fn bridge(editor: &Editor, mut zone: Zone, pen: &mut Pen) {
                 fit(label, width - 1).trim_end(),
                 role,
             );
-            let place = zone.take_left(width).take_left(width * 2 / 3);
+            let place = zone.take_left(width).take_left((width * 2 / 3).min(12));
             if let Some(up) = reach(hold.held, place.height) {
                 let mark = "─".repeat(place.width);
                 pen.put(place, 0, place.height - 1 - up, &mark, heat(hold.held));
             }
-            column(place, meter_share(peak), heat(peak), pen);
+            let role = track
+                .filter(|_| peak <= 1.0)
+                .map_or(heat(peak), Role::Track);
+            column(place, meter_share(peak), role, pen);
         }
     }
 }

@@ -6,7 +6,7 @@ mod pictures;
 use ratatui::layout::Rect;
 
 use super::panel::{Bar, Pen, marked};
-use super::{Canvas, Role, fit};
+use super::{Canvas, Ground, Role, fit};
 use crate::editor::Editor;
 use crate::editor::mixer::{Fader, Layout, Strip};
 use crate::editor::panel::{Zone, describe, figure};
@@ -37,8 +37,18 @@ pub fn draw(editor: &Editor, area: Rect, canvas: &mut Canvas) {
         pictures::scope(editor, layout.scope, pen);
         pictures::spectrum(editor, layout.spectrum, pen);
     }
-    let help = describe(Fader::chosen(editor).param());
-    pen.put_short(layout.foot, 1, 0, &help, Role::Text);
+    let chosen = Fader::chosen(editor);
+    let owner = chosen
+        .track
+        .map_or("master", |track| &editor.song().tracks[track].name);
+    let end = pen.put(layout.foot, 1, 0, fit(owner, 24).trim_end(), Role::Heading);
+    pen.put_short(
+        layout.foot,
+        end + 1,
+        0,
+        &describe(chosen.param()),
+        Role::Text,
+    );
 }
 
 fn headings(editor: &Editor, strip: &Strip, pen: &mut Pen) {
@@ -77,6 +87,13 @@ fn headings(editor: &Editor, strip: &Strip, pen: &mut Pen) {
 fn name(editor: &Editor, strip: &Strip, pen: &mut Pen) {
     let (tracks, mut zone) = (&editor.song().tracks, strip.name);
     if Fader::chosen(editor).track == strip.track {
+        pen.ground(
+            Zone {
+                width: usize::from(editor.size.0),
+                ..zone
+            },
+            Ground::CursorRow,
+        );
         pen.pointer(zone, 0);
     }
     zone.take_right(1);
@@ -84,6 +101,14 @@ fn name(editor: &Editor, strip: &Strip, pen: &mut Pen) {
         pen.put(zone, 1, 0, "master", Role::Heading);
         return;
     };
+    let digits = tracks.len().to_string().len();
+    pen.put(
+        zone.take_left(1 + digits),
+        1,
+        0,
+        &format!("{:>digits$}", index + 1),
+        Role::Dim,
+    );
     let any_solo = tracks.iter().any(|track| track.mix.is_on(mix::SOLO));
     if track.mix.is_on(mix::MUTE) || any_solo && !track.mix.is_on(mix::SOLO) {
         let name = fit(&track.name, zone.width.saturating_sub(3));

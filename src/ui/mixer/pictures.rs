@@ -1,6 +1,6 @@
 //! The output as a scope and as a spectrum.
 
-use super::meters::{column, decibels};
+use super::meters::column;
 use crate::editor::Editor;
 use crate::editor::mixer::SPECTRUM_HZ;
 use crate::editor::panel::Zone;
@@ -8,7 +8,7 @@ use crate::ui::Role;
 use crate::ui::panel::Pen;
 use crate::ui::plot::Plot;
 
-/// The amplitudes at the foot and the top of the spectrum.
+/// The levels at the foot and the top of the spectrum.
 const SPECTRUM_DB: (f32, f32) = (-78.0, -6.0);
 
 pub fn scope(editor: &Editor, mut zone: Zone, pen: &mut Pen) {
@@ -22,38 +22,32 @@ pub fn scope(editor: &Editor, mut zone: Zone, pen: &mut Pen) {
     let start =
         (0..samples.len().saturating_sub(length)).max_by(|a, b| rise(a).total_cmp(&rise(b)));
     let shown = || samples.iter().skip(start.unwrap_or(0)).take(length);
-    // The scale moves in steps of 12 dB, so that the picture does not pump.
-    let peak = editor
-        .mixer
-        .meters
-        .master
-        .iter()
-        .fold(0.0, |peak, side| side.held.max(peak));
-    let full = [0.016, 0.063, 0.251]
-        .into_iter()
-        .find(|full| peak <= *full && peak > 0.0);
+    // The scale follows the held peak in steps of 6 dB, so that the picture does not pump.
+    let sides = editor.mixer.meters.master.iter();
+    let peak = sides.fold(0.0, |peak, side| side.held.max(peak));
+    let full = (0..7)
+        .rev()
+        .map(|steps| 0.5_f32.powi(steps))
+        .find(|full| peak <= *full)
+        .unwrap_or(1.0);
     let milliseconds = 1000 * length / editor.deck.device().rate_hz.max(1) as usize;
-    let top = full.map_or("0.0".into(), decibels);
-    let top = top.split('.').next().unwrap_or_default();
-    pen.title(
-        zone.take_top(1),
-        0,
-        &format!("scope, {milliseconds} ms to {top} dB"),
-    );
+    pen.title(zone.take_top(1), 0, &format!("scope, {milliseconds} ms"));
     let mut plot = Plot::new(zone);
-    let place = |(at, sample): (usize, &f32)| {
-        (
-            at as f32 / (length - 1) as f32,
-            0.5 + 0.5 * sample / full.unwrap_or(1.0),
-        )
-    };
+    let place =
+        |(at, sample): (usize, &f32)| (at as f32 / (length - 1) as f32, 0.5 + 0.5 * sample / full);
     plot.line(shown().enumerate().map(place), Role::Note);
     plot.show(pen);
 }
 
 pub fn spectrum(editor: &Editor, mut zone: Zone, pen: &mut Pen) {
     pen.title(zone.take_top(1), 0, "spectrum");
+    let scale = zone.take_left(if zone.height < 10 { 0 } else { 4 });
     let (axis, (low, high)) = (zone.take_bottom(1), SPECTRUM_HZ);
+    let share = |level: f32| (level - SPECTRUM_DB.0) / (SPECTRUM_DB.1 - SPECTRUM_DB.0);
+    for level in [-12.0, -36.0, -60.0] {
+        let y = ((1.0 - share(level)) * zone.height as f32) as usize;
+        pen.put(scale, 0, y, &level.to_string(), Role::Dim);
+    }
     let marks = [
         (50.0, "50"),
         (100.0, "100"),
@@ -83,7 +77,11 @@ pub fn spectrum(editor: &Editor, mut zone: Zone, pen: &mut Pen) {
                 .skip(first)
                 .fold(1e-9, |peak, band| band.max(peak))
                 .log10();
-        let share = (level - SPECTRUM_DB.0) / (SPECTRUM_DB.1 - SPECTRUM_DB.0);
-        column(zone.take_left(1), share.clamp(0.0, 1.0), Role::Value, pen);
+        column(
+            zone.take_left(1),
+            share(level).clamp(0.0, 1.0),
+            Role::Value,
+            pen,
+        );
     }
 }

@@ -5,46 +5,69 @@ use super::chart::{Chart, Ink, Stroke, linear, ticks};
 use crate::models::Articulations;
 use crate::models::cicada::{CLOSURE, Call, HOLD, SPEED};
 
-/// How long each phase is left to run: long enough for it to close at a speed of 1.
-const SECONDS: [f32; 3] = [1.5, 1.0, 2.5];
+/// When each phase begins, and the last one ends. At a speed of 1, each has time to close.
+const SECONDS: [f32; 4] = [0.0, 1.5, 2.5, 5.0];
 const STEP_SECONDS: f32 = 0.005;
 
-pub fn call(subject: &Subject) -> Chart {
-    let (values, mut call) = (&subject.values, Call::default());
-    (call.speed, call.hold) = (values.f32(SPEED), values.is_on(HOLD));
-    let across = linear(0.0, SECONDS.iter().sum());
-    // The level has the upper part, below the phases' names, and the pitch the lower.
-    let (level, pitch) = (linear(-80.0, 10.0), linear(-12.0, 28.0));
-    let mut chart = Chart::new(if call.hold {
-        "a call, each phase held"
-    } else {
-        "a call, each phase closing"
-    });
-    let (mut levels, mut pitches, mut start) = (Vec::new(), Vec::new(), 0.0);
-    let Articulations::Phases(phases) = subject.model.articulations else {
-        return chart;
-    };
-    for (index, (phase, seconds)) in phases.iter().zip(SECONDS).enumerate() {
-        call.enter(index);
-        if index == 0 {
+/// At each step of a call: the time, the level in decibels and the pitch in semitones.
+fn course(subject: &Subject, hold: bool) -> Vec<[f32; 3]> {
+    let (mut call, mut course) = (Call::default(), Vec::new());
+    (call.speed, call.hold) = (subject.values.f32(SPEED), hold);
+    for (phase, span) in SECONDS.windows(2).enumerate() {
+        call.enter(phase);
+        if phase == 0 {
             call.skip();
-        } else {
-            chart.upright(Stroke::Dotted, Ink::Guide, across(start));
         }
-        chart.write((across(start + seconds / 2.0), 1.0), Ink::Third, phase.name);
-        for step in 0..(seconds / STEP_SECONDS) as usize {
-            let (x, [semitones, open, _]) =
-                (across(start + step as f32 * STEP_SECONDS), call.posture);
-            levels.push((x, level(values.f32(CLOSURE) * (open - 1.0))));
-            pitches.push((x, pitch(semitones)));
+        for step in 0..((span[1] - span[0]) / STEP_SECONDS) as usize {
+            let [semitones, open, _] = call.posture;
+            let level = subject.values.f32(CLOSURE) * (open - 1.0);
+            course.push([span[0] + step as f32 * STEP_SECONDS, level, semitones]);
             call.advance(STEP_SECONDS);
         }
-        start += seconds;
     }
-    chart.draw(Stroke::Line, Ink::Main, levels);
-    chart.draw(Stroke::Line, Ink::Second, pitches);
-    chart.write((0.12, level(-30.0)), Ink::Main, "level");
-    chart.write((0.12, pitch(-9.0)), Ink::Second, "pitch");
+    course
+}
+
+pub fn call(subject: &Subject) -> Chart {
+    let (hold, across) = (subject.values.is_on(HOLD), linear(0.0, SECONDS[3]));
+    // The level has the upper part, below the phases' names, and the pitch the lower.
+    let (level, pitch) = (linear(-80.0, 10.0), linear(-12.0, 28.0));
+    let levels = |step: &[f32; 3]| (across(step[0]), level(step[1]));
+    let mut chart = Chart::new(if hold {
+        "a call; dotted, without hold"
+    } else {
+        "a call"
+    });
+    if let Articulations::Phases(phases) = subject.model.articulations {
+        for (phase, span) in phases.iter().zip(SECONDS.windows(2)) {
+            chart.write(
+                (across(0.5 * (span[0] + span[1])), 1.0),
+                Ink::Third,
+                phase.name,
+            );
+        }
+    }
+    for start in &SECONDS[1..3] {
+        chart.upright(Stroke::Dotted, Ink::Guide, across(*start));
+    }
+    if hold {
+        let spacing = (2.0 * SECONDS[3] / STEP_SECONDS) as usize / subject.dots.0.max(1);
+        let closing = course(subject, false);
+        chart.draw(
+            Stroke::Dots,
+            Ink::Guide,
+            closing.iter().step_by(spacing.max(1)).map(levels),
+        );
+    }
+    let course = course(subject, hold);
+    chart.draw(Stroke::Line, Ink::Main, course.iter().map(levels));
+    chart.draw(
+        Stroke::Line,
+        Ink::Second,
+        course.iter().map(|step| (across(step[0]), pitch(step[2]))),
+    );
+    chart.write((0.12, level(-25.0)), Ink::Main, "level");
+    chart.write((0.12, pitch(-7.0)), Ink::Second, "pitch");
     chart.up = ticks(&[-40.0, -20.0, 0.0], "dB", level);
     chart.up.extend(ticks(&[-12.0, 0.0], "st", pitch));
     chart.across = ticks(&[0.0, 1.0, 2.0, 3.0, 4.0, 5.0], "s", across);

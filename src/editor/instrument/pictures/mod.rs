@@ -18,8 +18,7 @@ use super::{kit_key, live_values, note, patch_of, shown};
 use crate::editor::Editor;
 use crate::models::attractor::System;
 use crate::models::gesture::BUILT_IN;
-use crate::models::{Gesture, ModelInfo, Values};
-use crate::song::Patch;
+use crate::models::{Articulations, Gesture, ModelInfo, Values};
 
 /// All that a picture depends on.
 #[derive(Clone, PartialEq)]
@@ -58,8 +57,8 @@ pub struct Cache {
     sound: Kept<[Chart; 2]>,
 }
 
-fn subject(editor: &Editor, patch: &Patch, dots: (usize, usize)) -> Subject {
-    let song = editor.song();
+fn subject(editor: &Editor, dots: (usize, usize)) -> Subject {
+    let (song, patch) = (editor.song(), patch_of(shown(editor), kit_key(editor)));
     let shaping = patch
         .gesture
         .as_ref()
@@ -92,7 +91,7 @@ fn draw(subject: &Subject) -> Chart {
 /// The picture of the shown patch's model. It follows moves and routes, unless it takes a long
 /// stretch of sound to make.
 pub fn of_model(editor: &Editor, dots: (usize, usize)) -> Rc<Chart> {
-    let mut subject = subject(editor, patch_of(shown(editor), kit_key(editor)), dots);
+    let mut subject = subject(editor, dots);
     let is_slow = matches!(subject.model.name, "raven" | "hexapad");
     subject.values = live_values(editor)
         .filter(|_| !is_slow)
@@ -100,8 +99,18 @@ pub fn of_model(editor: &Editor, dots: (usize, usize)) -> Rc<Chart> {
     editor.instrument.pictures.model.get(subject, draw)
 }
 
+/// The path of `gesture` on the shown patch, if that is a syrinx.
+pub fn of_gesture(editor: &Editor, gesture: Gesture, dots: (usize, usize)) -> Option<Rc<Chart>> {
+    let subject = Subject {
+        gesture,
+        ..subject(editor, dots)
+    };
+    let sings = matches!(subject.model.articulations, Articulations::Gestures);
+    sings.then(|| editor.instrument.pictures.model.get(subject, draw))
+}
+
 /// The spectrum and the waveform of a note on the shown patch.
 pub fn of_sound(editor: &Editor) -> Rc<[Chart; 2]> {
-    let subject = subject(editor, patch_of(shown(editor), kit_key(editor)), (0, 0));
+    let subject = subject(editor, (0, 0));
     editor.instrument.pictures.sound.get(subject, played::sound)
 }

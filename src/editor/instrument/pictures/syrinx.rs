@@ -36,8 +36,12 @@ pub fn songbird(subject: &Subject) -> Chart {
         Ink::Second,
         std::iter::once((across(0.0), 1.0)).chain(edge),
     );
-    chart.write((across(0.06), 0.97), Ink::Second, "← pure onset");
-    chart.write((across(0.45), up(0.0)), Ink::Second, "↓ spiky onset");
+    chart.write(
+        (across(0.0) + 18.0 / subject.dots.0.max(1) as f32, 0.97),
+        Ink::Second,
+        "← pure onset",
+    );
+    chart.write((across(0.45), up(-0.1)), Ink::Second, "↓ spiky onset");
     chart.write((across(0.45), up(0.8)), Ink::Guide, "sings");
     chart.write((across(0.05), up(-0.25)), Ink::Guide, "silent");
     let richest = songbird::richest(hz(subject.note), 48_000.0);
@@ -131,7 +135,7 @@ pub fn raven(subject: &Subject) -> Chart {
         )
     });
     chart.across = ticks(&[0.0, 100.0, 400.0, 1500.0], "Pa", across);
-    chart.up = ticks(&[30.0, 100.0, 300.0, 1000.0], "", up);
+    chart.up = ticks(&[30.0, 100.0, 300.0, 1000.0], "Hz", up);
     chart
 }
 

@@ -16,9 +16,17 @@ impl Cell {
     /// The event in `column`, after adding empty ones to reach it.
     pub fn column_mut(&mut self, column: usize) -> &mut Event {
         if self.events.len() <= column {
+            if self.events.is_empty() {
+                self.events.reserve_exact(column + 1);
+            }
             self.events.resize_with(column + 1, Event::default);
         }
         &mut self.events[column]
+    }
+
+    /// How many moves and marks it holds.
+    pub fn words(&self) -> usize {
+        self.events.iter().map(Event::words).sum()
     }
 
     /// Drops the empty events at the end.
@@ -68,6 +76,11 @@ impl Event {
 
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
+    }
+
+    /// How many moves and marks it holds.
+    pub fn words(&self) -> usize {
+        self.moves.len() + self.marks.len()
     }
 }
 

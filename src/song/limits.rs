@@ -1,6 +1,6 @@
 //! How large a song may be. Files past a limit are refused, and edits stop at it.
 
-use super::Song;
+use super::{Cell, Song};
 
 pub const TRACKS: usize = 256;
 pub const INSTRUMENTS: usize = 512;
@@ -11,6 +11,8 @@ pub const ORDER: usize = 65_536;
 pub const ROWS: u32 = 4096;
 /// Events in one cell, and so note columns in one track.
 pub const COLUMNS: usize = 256;
+/// Moves and marks in one cell.
+pub const CELL_WORDS: usize = 16_384;
 /// Rows that one note, delay or move may span.
 pub const SPAN_ROWS: f64 = 1_000_000.0;
 pub const ROWS_PER_BEAT: u32 = 96;
@@ -31,6 +33,8 @@ pub const EVENTS: usize = 1_000_000;
 pub const SONG_ROWS: u64 = 4_000_000;
 /// Keys and values in a YAML file.
 pub const YAML_NODES: usize = 2_500_000;
+/// Commas, opening brackets, quotes and the like in a YAML file.
+pub const YAML_MARKS: usize = 1_500_000;
 /// Bytes that the anchors and aliases of a YAML file may stand for.
 pub const ALIAS_BYTES: usize = 16 << 20;
 /// Lists and mappings inside one another.
@@ -39,9 +43,7 @@ pub const NESTING: usize = 32;
 /// Says which limit `song` is past, if any.
 pub fn check(song: &Song) -> Result<(), String> {
     let parts = song.patterns.iter().flat_map(|pattern| &pattern.parts);
-    let events = parts
-        .flat_map(|part| part.cells())
-        .map(|(_, cell)| cell.events.len());
+    let cells = parts.flat_map(|part| part.cells()).map(|(_, cell)| cell);
     let rows = song
         .order
         .iter()
@@ -52,7 +54,16 @@ pub fn check(song: &Song) -> Result<(), String> {
         (song.gestures.len(), GESTURES, "gestures"),
         (song.patterns.len(), PATTERNS, "patterns"),
         (song.order.len(), ORDER, "entries in its order"),
-        (events.sum(), EVENTS, "events"),
+        (
+            cells.clone().map(|cell| cell.events.len()).sum(),
+            EVENTS,
+            "events",
+        ),
+        (
+            cells.map(Cell::words).max().unwrap_or(0),
+            CELL_WORDS,
+            "moves and marks in one cell",
+        ),
         (rows.sum(), SONG_ROWS as usize, "rows"),
     ];
     match sizes.iter().find(|(size, limit, _)| size > limit) {

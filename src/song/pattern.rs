@@ -54,7 +54,7 @@ impl Part {
     }
 
     /// The cells that hold something, with their rows, in order.
-    pub fn cells(&self) -> impl DoubleEndedIterator<Item = (u32, &Cell)> {
+    pub fn cells(&self) -> impl DoubleEndedIterator<Item = (u32, &Cell)> + Clone {
         self.cells.iter().map(|(row, cell)| (*row, cell.as_ref()))
     }
 
@@ -75,6 +75,11 @@ impl Part {
     /// Puts `cell` on `row` and returns what was there. An empty cell clears the row.
     pub fn set(&mut self, row: u32, mut cell: Cell) -> Cell {
         cell.trim();
+        // A vector grows by four, and most cells hold one event with one move at most.
+        cell.events.shrink_to_fit();
+        cell.events
+            .iter_mut()
+            .for_each(|event| event.moves.shrink_to_fit());
         let old = if cell.is_empty() {
             self.cells.remove(&row)
         } else {

@@ -24,7 +24,8 @@ pub fn safe_file_name(name: &str) -> String {
     if safe.is_empty() { "_" } else { safe }.to_owned()
 }
 
-fn essence(name: &str) -> impl Iterator<Item = char> {
+/// The letters of a name that [`same_name`] goes by.
+pub fn essence(name: &str) -> impl Iterator<Item = char> {
     (name.chars().filter(|letter| !" -_".contains(*letter))).flat_map(char::to_lowercase)
 }
 

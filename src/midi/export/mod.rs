@@ -11,15 +11,12 @@ pub use excerpt::Excerpt;
 
 use super::report::count;
 use super::route::{self, Wishes};
-use super::smf::Kind;
+use super::smf::{Kind, MAX_EVENTS};
 use super::voice::Ensemble;
 use super::{Report, embedded};
 use crate::sequencer::{self, Action, Start};
 use crate::song::{Song, storage};
 use conductor::Conductor;
-
-/// The most events in a file. At 8 bytes each, it can still be imported.
-const MAX_EVENTS: usize = 4_000_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ExportOptions {

@@ -55,6 +55,8 @@ struct Reader<'a> {
     spare: HashMap<(Address, u8), VecDeque<u64>>,
     /// The tick at which each track ended.
     ends: Vec<u64>,
+    /// The last key signature and its tick. Many files give it on every track.
+    key: Option<(u64, Mark)>,
     /// The track that gave the last time signature.
     meter_track: usize,
 }
@@ -75,6 +77,7 @@ impl Score {
             held: vec![BTreeMap::new(); tracks],
             spare: HashMap::new(),
             ends: vec![0; tracks],
+            key: None,
             meter_track: 0,
         };
         for (track, item) in smf.merged() {
@@ -226,8 +229,7 @@ impl<'a> Reader<'a> {
             }
             meta::KEY => {
                 let key = text::key(data).ok_or("an impossible key signature was skipped")?;
-                let mut now = score.marks.iter().rev().take_while(|mark| mark.0 == tick);
-                if !now.any(|(.., mark)| *mark == key) {
+                if self.key.replace((tick, key.clone())) != Some((tick, key.clone())) {
                     score.marks.push((tick, track, key));
                 }
             }

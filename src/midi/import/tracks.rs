@@ -16,6 +16,7 @@ use crate::midi::general::{self, KIT, PAD_DRUMS};
 use crate::midi::mapping::{self, BEND, SUSTAIN};
 use crate::midi::route::{Address, Route};
 use crate::models::Articulations;
+use crate::models::param::MAX_PARAMS;
 use crate::song::tables::mix;
 use crate::song::words::unique_name;
 use crate::song::{Event, Instrument, Mark, MidiVoice, Target, Track, Trigger, library, limits};
@@ -71,15 +72,29 @@ impl<'a> Band<'a> {
                     ));
                 }
                 band.add_lane(&lane, &notes)?;
+                band.check_size()?;
             }
         }
         band.add_silent_tracks(report)?;
+        band.check_size()?;
         band.add_conductor();
         for draft in &mut band.drafts {
             let marks = std::mem::take(&mut draft.marks);
             cells::write_changes(&mut draft.rows, &draft.changes, marks, ruler, report);
         }
         Ok(band)
+    }
+
+    /// Tracks that share a channel each get its changes, so a small file can ask for very many.
+    fn check_size(&self) -> Result<(), String> {
+        let changes: usize = self.drafts.iter().map(|draft| draft.changes.len()).sum();
+        if changes + self.score.marks.len() + self.score.tempos.len() > limits::EVENTS {
+            return Err(format!(
+                "the song would have more than the limit of {} events",
+                limits::EVENTS
+            ));
+        }
+        Ok(())
     }
 
     fn add(&mut self, mut track: Track) -> &mut Draft {
@@ -284,6 +299,7 @@ fn settle(
     ours: bool,
 ) -> Vec<Change> {
     let mut kept: Vec<Change> = Vec::with_capacity(changes.len());
+    let mut is_kept = [false; MAX_PARAMS];
     for mut change in changes {
         if let Target::Model(param) = change.target {
             let Some(own @ Target::Model(_)) = Target::find(param.name, instrument) else {
@@ -294,15 +310,19 @@ fn settle(
         let target = change.target;
         let raw = |value| mapping::encode(target, value);
         let opens = change.tick == 0 && change.over == 0 && ![BEND, SUSTAIN].contains(&target);
-        let is_first = || !kept.iter().any(|earlier| earlier.target == target);
         match target {
-            Target::Mix(index) if opens && is_first() => {
+            Target::Mix(index) if opens && !is_kept[index] => {
                 if raw(track.mix[index]) != raw(change.value) {
                     track.mix[index] = change.value;
                 }
                 if !ours && raw(change.value) == mapping::at_power_on(target) {
+                    is_kept[index] = true;
                     kept.push(change);
                 }
+            }
+            Target::Mix(index) => {
+                is_kept[index] = true;
+                kept.push(change);
             }
             _ => kept.push(change),
         }

@@ -28,6 +28,8 @@ pub mod meta {
     pub const PRIVATE: u8 = 0x7f;
 }
 
+/// The most events that are read or written.
+pub const MAX_EVENTS: usize = 4_000_000;
 /// The most ticks that a file can give a beat.
 pub const MAX_TICKS_PER_BEAT: u32 = 0x7fff;
 /// The microseconds of a beat until a file says otherwise.

@@ -3,7 +3,7 @@
 
 use midly::Format;
 
-use super::{Item, Kind, Smf, meta};
+use super::{Item, Kind, MAX_EVENTS, Smf, meta};
 use crate::midi::{Report, message};
 
 /// What the Macintosh put in front of a file.
@@ -81,7 +81,7 @@ pub fn read(bytes: &[u8], report: &mut Report) -> Result<Smf, String> {
     };
     let (ticks_per_beat, tick_seconds) = division(high, low, report);
     let header_extra = chunk(bytes).map_or(0, |(_, length, _)| length.saturating_sub(6) as usize);
-    let tracks = tracks(&rest[header_extra.min(next_track(rest))..], report);
+    let tracks = tracks(&rest[header_extra.min(next_track(rest))..], report)?;
     let promised = usize::from(u16::from_be_bytes([count_high, count_low]));
     if tracks.is_empty() && promised > 0 {
         return Err("the MIDI file is damaged: none of its tracks can be found".into());
@@ -118,8 +118,8 @@ fn division(high: u8, low: u8, report: &mut Report) -> (u32, Option<f64>) {
     }
 }
 
-fn tracks(mut rest: &[u8], report: &mut Report) -> Vec<Vec<Item>> {
-    let mut tracks = Vec::new();
+fn tracks(mut rest: &[u8], report: &mut Report) -> Result<Vec<Vec<Item>>, String> {
+    let (mut tracks, mut room) = (Vec::new(), MAX_EVENTS);
     while !rest.is_empty() {
         let Some((name, length, body)) = chunk(rest).filter(|_| starts_a_chunk(rest)) else {
             report.warn("stray bytes outside the tracks were skipped");
@@ -138,16 +138,27 @@ fn tracks(mut rest: &[u8], report: &mut Report) -> Vec<Vec<Item>> {
                     "track {number} should have {stated} bytes, but has {length}"
                 ));
             }
-            tracks.push(track(&body[..length], tracks.len(), report));
+            let items = track(&body[..length], tracks.len(), room, report);
+            room = (room.checked_sub(items.len())).ok_or_else(|| {
+                format!("the file has more than the limit of {MAX_EVENTS} events")
+            })?;
+            tracks.push(items);
+            if tracks.len() > u16::MAX.into() {
+                return Err(format!(
+                    "the file has more than the limit of {} tracks",
+                    u16::MAX
+                ));
+            }
         } else {
             report.warn("a chunk that is not a track was skipped");
         }
         rest = &body[length..];
     }
-    tracks
+    Ok(tracks)
 }
 
-fn track(bytes: &[u8], index: usize, report: &mut Report) -> Vec<Item> {
+/// It stops once it has more events than there is `room` for.
+fn track(bytes: &[u8], index: usize, room: usize, report: &mut Report) -> Vec<Item> {
     let mut reader = Reader {
         bytes,
         tick: 0,
@@ -160,6 +171,9 @@ fn track(bytes: &[u8], index: usize, report: &mut Report) -> Vec<Item> {
     let mut closed = false;
     let mut damage = None;
     while !reader.bytes.is_empty() && damage.is_none() {
+        if items.len() > room {
+            return items;
+        }
         let event = reader.event();
         let tick = reader.tick;
         closed = matches!(event, Ok(Some(Kind::Meta(meta::END, _))));

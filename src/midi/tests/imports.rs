@@ -139,6 +139,13 @@ fn what_is_no_midi_or_past_a_limit_is_refused() {
     assert!(refusal(b"RIFF\0\0\0\0WAVEfmt ").contains("not a MIDI file"));
     assert!(refusal(b"MThd\0\0\0\x06\0").contains("ends inside its header"));
     assert!(refusal(&simple(&[(0, ON), (0x0fff_0000, OFF)])).contains("longer than the limit"));
+    let mut shared = vec![track(&[(0, ON), (1, OFF)]); 200];
+    shared.push(track(
+        &(1..6000)
+            .map(|tick| (tick, &[0xb0, 7, 1][..]))
+            .collect::<Vec<_>>(),
+    ));
+    assert!(refusal(&smf(1, 96, &shared)).contains("1000000 events"));
     assert!(refusal(&simple(&[(0, ON); 2000])).contains("notes at once"));
     assert!(refusal(&smf(1, 96, &vec![track(&[(0, ON), (1, OFF)]); 300])).contains("256 tracks"));
 }

@@ -1,5 +1,8 @@
 //! Instruments, in a song or in a file of their own.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+
 use indexmap::IndexMap;
 
 use super::fields::*;
@@ -7,7 +10,7 @@ use crate::models::{Articulations, Gesture, MODELS, ModelInfo, Values};
 use crate::song::library::Shelf;
 use crate::song::notation::*;
 use crate::song::tables::{modulator, voicing};
-use crate::song::words::look_up;
+use crate::song::words::{essence, look_up};
 use crate::song::words::{same_name, suggestion};
 use crate::song::yaml::{Entry, Node, Reader, Value, flow_scalar};
 use crate::song::{Instrument, KitKey, Modulator, Patch, Route, Shape, Target, limits};
@@ -22,11 +25,7 @@ pub fn parse_instrument(text: &str, name: &str) -> Result<Instrument, String> {
 
 fn parse_preset(text: &str, name: &str, within: &[String]) -> Result<Instrument, String> {
     read_file(text, name, |reader, root| {
-        Context {
-            gestures: None,
-            within,
-        }
-        .read(reader, root)
+        Context::new(None, within).read(reader, root)
     })
 }
 
@@ -38,12 +37,22 @@ pub fn print_instrument(instrument: &Instrument) -> String {
 /// Where an instrument is being read.
 pub struct Context<'a> {
     /// Those of the song, if it is in one. A preset may name a gesture of any song.
-    pub gestures: Option<&'a IndexMap<String, Gesture>>,
+    gestures: Option<&'a IndexMap<String, Gesture>>,
     /// The presets that are being read, each for the one before.
-    pub within: &'a [String],
+    within: &'a [String],
+    /// The presets that have been read, since a file may name one thousands of times.
+    known: RefCell<HashMap<String, Result<Instrument, String>>>,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    pub fn new(gestures: Option<&'a IndexMap<String, Gesture>>, within: &'a [String]) -> Self {
+        Self {
+            gestures,
+            within,
+            known: RefCell::default(),
+        }
+    }
+
     pub fn read(&self, reader: &mut Reader, node: &Node) -> Option<Instrument> {
         let mut instrument = self.read_patch(reader, node, &INSTRUMENT_KEYS)?;
         if let Some(entry) = node.get("about") {
@@ -101,6 +110,15 @@ impl Context<'_> {
     }
 
     fn preset(&self, name: &str) -> Result<Instrument, String> {
+        let mut known = self.known.borrow_mut();
+        let spelling = essence(name).collect();
+        known
+            .entry(spelling)
+            .or_insert_with(|| self.read_preset(name))
+            .clone()
+    }
+
+    fn read_preset(&self, name: &str) -> Result<Instrument, String> {
         // A user's preset may build on the shipped one whose name it takes.
         let text = match self
             .within

@@ -117,10 +117,7 @@ fn read_instruments<'a>(
         limits::INSTRUMENTS,
         "instruments",
     )?;
-    let context = instruments::Context {
-        gestures: Some(&song.gestures),
-        within: &[],
-    };
+    let context = instruments::Context::new(Some(&song.gestures), &[]);
     for entry in &entries {
         reader.place = format!("instrument {}", entry.key);
         if let Some(instrument) = context.read(reader, &entry.node) {
@@ -137,10 +134,7 @@ fn read_tracks(reader: &mut Reader, node: &Node, declared: &[&str], song: &mut S
         return reader.check(node.line, Err("a song needs at least one track".into()));
     }
     within(reader, node.line, items.len(), limits::TRACKS, "tracks")?;
-    let context = instruments::Context {
-        gestures: None,
-        within: &[],
-    };
+    let context = instruments::Context::new(None, &[]);
     for item in items {
         reader.place.clear();
         let Some(mut track) = tracks::read(reader, item) else {

@@ -223,3 +223,31 @@ fn a_no_break_space_and_a_pad_that_names_nothing_are_pointed_out() {
     ];
     assert_eq!(parse_song(song, "song").unwrap().loose_ends(), wanted);
 }
+
+#[test]
+fn a_text_past_a_limit_is_refused_before_it_is_parsed() {
+    let cases = [
+        ("[".to_owned() + &"a,".repeat(limits::YAML_MARKS), "commas"),
+        (
+            "0: C4 | D4\n".repeat(limits::EVENTS / 2 + 1),
+            "1000000 events",
+        ),
+        (
+            "a: b\n".repeat(limits::YAML_NODES / 2 + 1),
+            "keys and values",
+        ),
+    ];
+    for (text, limit) in cases {
+        assert!(
+            parse_song(&text, "song").unwrap_err().contains(limit),
+            "{limit}"
+        );
+    }
+    let wordy = "pan=0 ".repeat(limits::CELL_WORDS + 1);
+    let song = format!("tracks: [drone]\npatterns: {{p: {{tracks: {{drone: {{0: {wordy}}}}}}}}}");
+    assert!(
+        parse_song(&song, "song")
+            .unwrap_err()
+            .contains("moves and marks")
+    );
+}

@@ -15,7 +15,7 @@ const FIELDS: [&str; 9] = [
 pub fn parse_cell(text: &str, scope: &Scope) -> Result<Cell, String> {
     let mut cell = Cell::default();
     let mut problems = Vec::new();
-    let (mut rest, mut column) = (text.trim(), 0);
+    let (mut rest, mut column, mut words) = (text.trim(), 0, 0);
     while !rest.is_empty() && problems.len() < 8 {
         if let Some(after) = rest.strip_prefix('|') {
             (rest, column) = (after.trim_start(), column + 1);
@@ -25,7 +25,16 @@ pub fn parse_cell(text: &str, scope: &Scope) -> Result<Cell, String> {
             return Err(format!("a cell holds at most {} events", limits::COLUMNS));
         }
         let (word, after) = rest.split_at(word_length(rest)?);
-        problems.extend(add_word(cell.column_mut(column), word, scope).err());
+        let event = cell.column_mut(column);
+        let before = event.words();
+        problems.extend(add_word(event, word, scope).err());
+        words += event.words() - before;
+        if words > limits::CELL_WORDS {
+            return Err(format!(
+                "a cell holds at most {} moves and marks",
+                limits::CELL_WORDS
+            ));
+        }
         rest = after.trim_start();
     }
     cell.trim();

@@ -3,6 +3,7 @@
 
 mod comments;
 mod reader;
+mod size;
 mod text;
 mod tree;
 

@@ -32,7 +32,18 @@ pub struct Entry {
 impl Entry {
     /// The key as the name of a setting: in lower case, with underscores.
     pub fn word(&self) -> String {
-        self.key.trim().to_lowercase().replace([' ', '-'], "_")
+        self.letters().collect()
+    }
+
+    fn letters(&self) -> impl Iterator<Item = char> {
+        let lower = self.key.trim().chars().flat_map(char::to_lowercase);
+        lower.map(|letter| {
+            if matches!(letter, ' ' | '-') {
+                '_'
+            } else {
+                letter
+            }
+        })
     }
 }
 
@@ -42,7 +53,9 @@ impl Node {
         let Value::Map(entries) = &self.value else {
             return None;
         };
-        entries.iter().find(|entry| entry.word() == word)
+        entries
+            .iter()
+            .find(|entry| entry.letters().eq(word.chars()))
     }
 
     /// About how many bytes it takes, and how deep it is.
@@ -75,6 +88,7 @@ struct Builder<'a> {
 
 /// The one document in `text`.
 pub(super) fn build(text: &str) -> Result<Node, Problem> {
+    super::size::check(text)?;
     let mut builder = Builder {
         parser: Parser::new_from_str(text),
         anchors: HashMap::new(),

@@ -6,11 +6,17 @@ notes: |-
   whole tree joins in unison, and one is left. In a spectrogram each syllable is a comb of lines
   that sags as it closes, and mi is a band of noise.
 tempo: 75
-rows_per_beat: 16
 master: 2
+rows_per_beat: 16
 instruments:
   maemi: {model: cicada, hold: off}
-  tree: {model: cicada, hold: off, unison: 6, unison_detune: 22, unison_spread: 1, release: 0.5}
+  tree:
+    model: cicada
+    hold: off
+    release: 0.5
+    unison: 6
+    unison_detune: 22
+    unison_spread: 1
   heat: {model: drone, kappa: 0.5, attack: 2500, release: 4000}
 tracks:
   - {name: near, instrument: maemi, pan: -0.2, reverb: 0.12}

@@ -8,16 +8,75 @@ notes: |-
 tempo: 84
 master: 1.4
 reverb_time: 3.4
-gestures:
-  fee-bee: {points: [[0, 0, 1], [0.08, 1, 0], [0.4, 0.9, 0], [0.48, 0, -1], [0.56, 0.9, -3], [0.9, 0.8, -3], [1, 0, -4]]}
 instruments:
-  thrush: {preset: thrush}
-  sparrow: {preset: sparrow}
-  canary: {preset: canary}
-  raven: {preset: raven}
-  crow: {preset: crow}
-  mist: {preset: pad}
-  ground: {model: songbird, richness: 0.8, trachea: 120, throat: 900, attack: 1.2, release: 1.8}
+  thrush:
+    about: two warbling voices a fifth apart
+    model: songbird
+    richness: 0.2
+    time: 0.16
+    side2: 0.8
+    interval: 7
+    gesture: warble
+    level: 1.5
+  sparrow:
+    about: a short falling chirp
+    model: songbird
+    richness: 0.3
+    time: 0.09
+    gesture: chirp
+    level: 9
+  canary:
+    about: "a fast, pure trill"
+    model: songbird
+    richness: 0.15
+    time: 0.06
+    gesture: trill
+    level: 4.5
+  raven:
+    about: a hoarse caw
+    model: raven
+    pressure: 500
+    rough: 0.4
+    gesture: caw
+    level: 3.5
+  crow:
+    about: "a short, harsh caw from both sides"
+    model: raven
+    size: 0.75
+    sides: 2
+    rough: 0.7
+    tone: 7000
+    time: 0.2
+    gesture: caw
+    level: 4.5
+  mist:
+    about: "a slow, wide pad"
+    model: drone
+    kappa: 0.45
+    steps: 9
+    attack: 450
+    release: 1600
+    level: -1.6
+    unison: 3
+    unison_detune: 9
+    unison_spread: 0.9
+  ground:
+    model: songbird
+    richness: 0.8
+    attack: 1.2
+    release: 1.8
+    trachea: 120
+    throat: 900
+gestures:
+  fee-bee:
+    points:
+      - [0, 0, 1]
+      - [0.08, 1, 0]
+      - [0.4, 0.9, 0]
+      - [0.48, 0, -1]
+      - [0.56, 0.9, -3]
+      - [0.9, 0.8, -3]
+      - [1, 0, -4]
 tracks:
   - {name: thrush, instrument: thrush, pan: -0.3, echo: 0.15, reverb: 0.4}
   - {name: sparrows, instrument: sparrow, volume: 0.8, reverb: 0.3, roam: 0.9}
@@ -96,7 +155,7 @@ patterns:
       crow:
         28: A4 len=1.5
         30: A4 vel=84 len=1.5 every=2
-        58: F#4 ratchet=3 len=5
+        58: F#4 len=5 ratchet=3
       mist:
         0: B3 vel=68 len=15.5 | D4 vel=68 len=15.5 | F#4 vel=68 len=15.5
         16: B3 vel=68 len=15.5 | D4 vel=68 len=15.5 | G4 vel=68 len=15.5

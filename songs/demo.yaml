@@ -3,17 +3,61 @@ title: Late summer
 notes: |-
   A cicada sings over an Animal, and a finch answers. Look at the phases mae, retrig and mi on
   the first track, at r moving the Animal into its growl in the pattern heat, and at the
-  gestures of the finch. Change anything while it plays.
+  gestures of the finch. Change anything while it plays. In the live view, macro 1 roughens
+  the Animal, 2 brightens the finch, 3 sends the cicada to the echo and 4 thins the drums.
 tempo: 112
 swing: 0.08
 master: 1.45
 reverb_time: 2.6
 instruments:
-  min: {model: cicada, loudness: 0.6, release: 0.12}
-  beast: {model: animal, cutoff: 7}
-  finch: {model: songbird, richness: 0.3}
-  haze: {preset: pad}
-  kit: {preset: kit}
+  min:
+    model: cicada
+    loudness: 0.6
+    release: 0.12
+    routes:
+      - {source: macro3, target: echo, low: 0, high: 0.6}
+  beast:
+    model: animal
+    cutoff: 7
+    routes:
+      - {source: macro1, target: r, low: 0, high: 0.3}
+  finch:
+    model: songbird
+    richness: 0.3
+    routes:
+      - {source: macro2, target: richness, low: 0, high: 0.6}
+  haze:
+    about: "a slow, wide pad"
+    model: drone
+    kappa: 0.45
+    steps: 9
+    attack: 450
+    release: 1600
+    level: -1.6
+    unison: 3
+    unison_detune: 9
+    unison_spread: 0.9
+  kit:
+    about: some of the General MIDI drums
+    model: hexapad
+    top_decay: 0.2
+    string_decay: 0.1
+    bottom_level: 0
+    level: 6
+    kit:
+      C2: {model: hexapad, hardness: 1, top_decay: 0.32, string_decay: 0.05, burst: 2, damping: 100, string_level: 0.2, bottom_level: 0, note: A1, level: 7.5}
+      C#2: {model: hexapad, hardness: 1, overtones: 0.9, top_decay: 0.06, string_decay: 0.05, burst: 1, damping: 100, string_level: 0.8, bottom_level: 0, note: A4, level: 1}
+      D2: {model: hexapad, hardness: 0.9, overtones: 0.6, top_decay: 0.17, string_decay: 0.14, burst: 35, damping: 8, top_level: 0.5, string_level: 1, bottom_level: 0, note: F#3, level: 6}
+      D#2: {model: hexapad, string_decay: 0.14, burst: 20, step: 0.165, damping: 45, top_level: 0, string_level: 1, bottom_level: 0, note: A#2, level: 5.5}
+      F2: {model: hexapad, hardness: 0.9, top_decay: 0.65, string_decay: 0.05, burst: 2, damping: 100, string_level: 0.3, bottom_level: 0, note: E2, level: 3.5}
+      F#2: {model: hexapad, string_decay: 0.05, burst: 9, step: 0.176, damping: 0, top_level: 0, string_level: 1, bottom_level: 0, note: F#3}
+      A2: {model: hexapad, hardness: 0.9, top_decay: 0.55, string_decay: 0.05, burst: 2, damping: 100, string_level: 0.3, bottom_level: 0, note: A#2, level: 3.5}
+      A#2: {model: hexapad, string_decay: 0.55, burst: 50, step: 0.176, damping: 0, top_level: 0, string_level: 1, bottom_level: 0, note: F#2, level: -7.5}
+      B2: {model: hexapad, hardness: 0.9, top_decay: 0.5, string_decay: 0.05, burst: 2, damping: 100, string_level: 0.3, bottom_level: 0, note: C#3, level: 3.5}
+      C#3: {model: hexapad, string_decay: 2.2, burst: 50, step: 0.176, damping: 0.5, top_level: 0, string_level: 1, bottom_level: 0, note: C#1, level: -7}
+      D3: {model: hexapad, hardness: 0.9, top_decay: 0.4, string_decay: 0.05, burst: 2, damping: 100, string_level: 0.3, bottom_level: 0, note: G3, level: 4.5}
+    routes:
+      - {source: macro4, target: highpass, low: 0, high: 1500}
 tracks:
   - {name: cicada, instrument: min, volume: 1.1, pan: -0.25, echo: 0.12, reverb: 0.22}
   - {name: beast, instrument: beast, volume: 1.25}
@@ -198,7 +242,7 @@ patterns:
         28: F6 up len=2
         30: A6 arch len=2
         42: G6 vel=76 trill len=4
-        54: B6 chirp ratchet=3 len=3
+        54: B6 chirp len=3 ratchet=3
       haze:
         0: A3 vel=68 len=15.5 | C4 vel=68 len=15.5 | E4 vel=68 len=15.5
         16: A3 vel=68 len=15.5 | C4 vel=68 len=15.5 | F4 vel=68 len=15.5
@@ -353,7 +397,7 @@ patterns:
         52: retrig
         54: retrig
         56: E5 slide=4
-        60: retrig ratchet=4 len=4
+        60: retrig len=4 ratchet=4
       beast:
         0: D2 vel=96
         2: r>4/20
@@ -380,8 +424,8 @@ patterns:
         40: C2 vel=76
         48: C2 vel=84
         52: C2 vel=84
-        56: D2 vel=50 ratchet=4 len=4
-        60: D2 vel=76 ratchet=6 len=4
+        56: D2 vel=50 len=4 ratchet=4
+        60: D2 vel=76 len=4 ratchet=6
   dusk:
     rows: 64
     tracks:

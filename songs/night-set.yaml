@@ -10,11 +10,56 @@ swing: 0.12
 master: 1.15
 echo_feedback: 0.45
 instruments:
-  kit: {preset: kit}
-  growl: {model: waveguide, chaos: 0.35, release: 60, modulators: {pluck: {shape: envelope, attack: 0, decay: 0.16}}, routes: [{source: pluck, target: lowpass, low: 0, high: 900}, {source: macro1, target: lowpass, low: 0, high: 3000}]}
-  reed: {model: waveguide, map: circle, chaos: 0.2, release: 120, modulators: {drift: {shape: chua, beats: 4}}, routes: [{source: macro2, target: chaos, low: 0, high: 0.8}, {source: drift, target: pan, low: -1, high: 1}]}
-  scroll: {model: chua, chaos: 0.15, attack: 15, release: 300, modulators: {vibrato: {shape: sine, rate: 5.2}}, routes: [{source: vibrato, target: bend, low: -0.12, high: 0.12}, {source: macro3, target: echo, low: 0, high: 0.6}]}
-  wind: {model: lorenz, attack: 1500, release: 2500, unison: 2, routes: [{source: macro4, target: volume, low: 0, high: 0.8}]}
+  kit:
+    about: some of the General MIDI drums
+    model: hexapad
+    top_decay: 0.2
+    string_decay: 0.1
+    bottom_level: 0
+    level: 6
+    kit:
+      C2: {model: hexapad, hardness: 1, top_decay: 0.32, string_decay: 0.05, burst: 2, damping: 100, string_level: 0.2, bottom_level: 0, note: A1, level: 7.5}
+      D2: {model: hexapad, hardness: 0.9, overtones: 0.6, top_decay: 0.17, string_decay: 0.14, burst: 35, damping: 8, top_level: 0.5, string_level: 1, bottom_level: 0, note: F#3, level: 6}
+      D#2: {model: hexapad, string_decay: 0.14, burst: 20, step: 0.165, damping: 45, top_level: 0, string_level: 1, bottom_level: 0, note: A#2, level: 5.5}
+      F#2: {model: hexapad, string_decay: 0.05, burst: 9, step: 0.176, damping: 0, top_level: 0, string_level: 1, bottom_level: 0, note: F#3}
+      A#2: {model: hexapad, string_decay: 0.55, burst: 50, step: 0.176, damping: 0, top_level: 0, string_level: 1, bottom_level: 0, note: F#2, level: -7.5}
+      C#3: {model: hexapad, string_decay: 2.2, burst: 50, step: 0.176, damping: 0.5, top_level: 0, string_level: 1, bottom_level: 0, note: C#1, level: -7}
+  growl:
+    model: waveguide
+    chaos: 0.35
+    release: 60
+    modulators:
+      pluck: {shape: envelope, attack: 0, decay: 0.16}
+    routes:
+      - {source: pluck, target: lowpass, low: 0, high: 900}
+      - {source: macro1, target: lowpass, low: 0, high: 3000}
+  reed:
+    model: waveguide
+    map: circle
+    chaos: 0.2
+    release: 120
+    modulators:
+      drift: {shape: chua, beats: 4}
+    routes:
+      - {source: macro2, target: chaos, low: 0, high: 0.8}
+      - {source: drift, target: pan, low: -1, high: 1}
+  scroll:
+    model: chua
+    chaos: 0.15
+    attack: 15
+    release: 300
+    modulators:
+      vibrato: {shape: sine, rate: 5.2}
+    routes:
+      - {source: vibrato, target: bend, low: -0.12, high: 0.12}
+      - {source: macro3, target: echo, low: 0, high: 0.6}
+  wind:
+    model: lorenz
+    attack: 1500
+    release: 2500
+    unison: 2
+    routes:
+      - {source: macro4, target: volume, low: 0, high: 0.8}
 tracks:
   - {name: drums, instrument: kit, reverb: 0.06}
   - {name: bass, instrument: growl, volume: 1.5, lowpass: 350, resonance: 0.45}
@@ -125,18 +170,18 @@ patterns:
       lead:
         0: D5 len=5
         6: A#4
-        8: C5 slide=1 len=4
+        8: C5 len=4 slide=1
         14: G4 len=2
         16: F5 len=5
         22: D5
         24: C5 slide=1
-        28: D5 slide=1 len=3
+        28: D5 len=3 slide=1
   clearing:
     rows: 64
     tracks:
       drums:
-        48: D2 vel=40 ratchet=8 len=8
-        56: D2 vel=70 ratchet=12 len=8
+        48: D2 vel=40 len=8 ratchet=8
+        56: D2 vel=70 len=8 ratchet=12
       reed:
         0: G4 vel=72 len=1 macro2>0.9/48
         3: D5 vel=72 len=1
@@ -218,12 +263,12 @@ patterns:
       lead:
         0: G5 len=5
         6: F5
-        8: D5 slide=1 len=4
+        8: D5 len=4 slide=1
         14: A#4 len=2
         16: C5 len=3
         20: D5 len=2
         22: F5
-        24: G5 slide=1 len=7
+        24: G5 len=7 slide=1
       wind:
         0: D4 len=28
   home:

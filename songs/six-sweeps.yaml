@@ -5,11 +5,18 @@ notes: |-
   theme. With track off the pitch bends and jumps as it does there. Look at a spectrogram: ratio
   overblows twice, gain goes from silence to gravel, balance has a sub-octave at each end,
   cutoff only brightens, the sidebands come and go, and r grows a sub-octave.
-tempo: 120
 master: 2.8
 instruments:
   animal: {model: animal, track: off, attack: 20}
-  sideband: {model: animal, ratio: 1.6, balance: 0.25, gain: 0.98, cutoff: 2, cutoff_ratio: 2, track: off, attack: 20}
+  sideband:
+    model: animal
+    ratio: 1.6
+    balance: 0.25
+    gain: 0.98
+    cutoff: 2
+    cutoff_ratio: 2
+    track: off
+    attack: 20
   ground: {model: drone, kappa: 0.2, attack: 300, release: 900}
 tracks:
   - {name: animal, instrument: animal, reverb: 0.1}

@@ -9,8 +9,23 @@ tempo: 96
 master: 1.7
 reverb_time: 3
 instruments:
-  hang: {preset: hang}
-  drone: {model: drone, kappa: 0.4, attack: 1500, release: 3500, unison: 2, unison_detune: 5}
+  hang:
+    about: "a soft, long hand pan"
+    model: hexapad
+    hardness: 0.4
+    overtones: 0.5
+    top_decay: 3
+    detune: -4
+    string_level: 0.1
+    bottom_level: 1
+    level: -1.5
+  drone:
+    model: drone
+    kappa: 0.4
+    attack: 1500
+    release: 3500
+    unison: 2
+    unison_detune: 5
   wind: {model: lorenz, blend: 0.4, attack: 3000, release: 4000}
 tracks:
   - {name: pads, instrument: hang, input: hexapad, echo: 0.12, reverb: 0.25}

@@ -8,7 +8,7 @@ use super::{gestures, instruments, patterns, tracks};
 use crate::song::notation::{parse_meter, print_meter};
 use crate::song::tables::global;
 use crate::song::words::look_up;
-use crate::song::yaml::{Node, Reader, flow_scalar, scalar};
+use crate::song::yaml::{Node, Reader, flow_scalar, paragraph};
 use crate::song::{Head, Song, limits};
 
 const SECTIONS: [&str; 6] = [
@@ -210,7 +210,7 @@ fn write_head(head: &Head) -> Fields {
         ("author", &head.author),
         ("notes", &head.notes),
     ] {
-        fields.add_some(key, (!text.is_empty()).then(|| scalar(text)));
+        fields.add_some(key, (!text.is_empty()).then(|| paragraph(text)));
     }
     fields.add_params(global::PARAMS, &head.values, &default.values);
     fields.add_some(

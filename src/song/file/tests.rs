@@ -251,3 +251,10 @@ fn a_text_past_a_limit_is_refused_before_it_is_parsed() {
             .contains("moves and marks")
     );
 }
+
+#[test]
+fn a_save_changes_no_line_of_a_shipped_song() {
+    for (name, text) in Shelf::Songs.shipped() {
+        assert_eq!(print_song(&parse_song(text, name).unwrap()), *text);
+    }
+}

@@ -73,6 +73,9 @@ struct Comment<'a> {
 }
 
 fn find_comments(text: &str) -> Vec<Comment<'_>> {
+    if !text.contains('#') || super::size::check(text).is_err() {
+        return Vec::new();
+    }
     // A `#` inside quotes or a block of text starts no comment. The parser's span of quoted
     // text takes in the comment after it, so only its start is used.
     let mut scalars = (Parser::new_from_str(text).map_while(Result::ok))

@@ -9,5 +9,5 @@ mod tree;
 
 pub use comments::carry_comments;
 pub use reader::Reader;
-pub use text::{decode, double_quoted, flow_scalar, read_bytes, read_text, scalar};
+pub use text::{decode, double_quoted, flow_scalar, paragraph, read_bytes, read_text, scalar};
 pub use tree::{Entry, Node, Value};

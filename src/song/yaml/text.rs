@@ -113,6 +113,22 @@ pub fn scalar(text: &str) -> String {
     }
 }
 
+/// As [`scalar`], for a key that is not indented. Plain lines stay lines.
+pub fn paragraph(text: &str) -> String {
+    let is_plain = |line: &str| line == line.trim() && !line.contains(needs_escape);
+    if !text.contains('\n') || text != text.trim() || !text.split('\n').all(is_plain) {
+        return scalar(text);
+    }
+    let indented = |line: &str| {
+        if line.is_empty() {
+            "\n".into()
+        } else {
+            format!("\n  {line}")
+        }
+    };
+    "|-".to_owned() + &text.split('\n').map(indented).collect::<String>()
+}
+
 /// `text` as a key, or as a value between braces or brackets.
 pub fn flow_scalar(text: &str) -> String {
     if text.contains([',', ':', '[', ']', '{', '}', '?']) || text.contains(" -") {

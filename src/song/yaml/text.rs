@@ -113,10 +113,15 @@ pub fn scalar(text: &str) -> String {
     }
 }
 
-/// As [`scalar`], for a key that is not indented. Plain lines stay lines.
+/// As [`scalar`], for a key that is not indented. Plain lines that would not fit on one stay
+/// lines.
 pub fn paragraph(text: &str) -> String {
     let is_plain = |line: &str| line == line.trim() && !line.contains(needs_escape);
-    if !text.contains('\n') || text != text.trim() || !text.split('\n').all(is_plain) {
+    if text.len() <= 80
+        || !text.contains('\n')
+        || text != text.trim()
+        || !text.split('\n').all(is_plain)
+    {
         return scalar(text);
     }
     let indented = |line: &str| {

@@ -65,10 +65,15 @@ impl Layout {
         let reach = held
             .or(REACHES.into_iter().find(|reach| bend <= *reach))
             .unwrap_or(bend);
-        let (pressure, richness) = (rest.height * 3 / 10, rest.height / 5);
+        let (pressure, richness) = ((rest.height * 3 / 10).max(2), (rest.height / 5).max(2));
         let sizes = [
             (1, pressure, 0.0, 1.0),
-            (BEND, rest.height - pressure - richness, -reach, reach),
+            (
+                BEND,
+                rest.height.saturating_sub(pressure + richness),
+                -reach,
+                reach,
+            ),
             (3, richness, -1.0, 1.0),
         ];
         let lanes = sizes.map(|(axis, height, low, high)| {

@@ -1,6 +1,6 @@
 //! The preset browser: trying presets, which changes nothing, using one, and saving one's own.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{VIEW, compare, current, hearing, refitted};
@@ -50,13 +50,17 @@ pub static COMMANDS: &[Command] = &[
     .keys_in(VIEW, &[("s", " ")]),
 ];
 
+/// The user's file for the preset called `name`.
+fn own_file(name: &str) -> Option<PathBuf> {
+    let found = Shelf::Instruments.locate(Path::new(name));
+    found.filter(|path| path.starts_with(Shelf::Instruments.folder()))
+}
+
 /// Reads the presets again, and lists them by model.
 pub fn load(editor: &mut Editor) {
-    let folder = Shelf::Instruments.folder();
     let read = |name: String| Preset {
         instrument: library::preset(&name),
-        is_own: Shelf::Instruments.shipped_text(&name).is_none()
-            || folder.join(format!("{name}.yaml")).exists(),
+        is_own: own_file(&name).is_some(),
         name,
     };
     let mut presets: Vec<_> = Shelf::Instruments.names().into_iter().map(read).collect();
@@ -199,16 +203,7 @@ fn save(editor: &mut Editor, args: &mut Args) -> Reply {
     if !args.is_empty() {
         instrument.about = args.rest().into();
     }
-    load(editor);
-    let mut own = editor
-        .instrument
-        .presets
-        .iter()
-        .filter(|preset| preset.is_own);
-    let name = own
-        .find(|preset| same_name(&preset.name, &name))
-        .map_or(name, |preset| preset.name.clone());
-    let path = Shelf::Instruments.folder().join(format!("{name}.yaml"));
+    let path = own_file(&name).unwrap_or(Shelf::Instruments.folder().join(format!("{name}.yaml")));
     if !path.exists() {
         return write(editor, &instrument, &path);
     }

@@ -1,8 +1,8 @@
 //! The maps' bifurcation diagrams, each with the patch's place on it, and the attractors' traces.
 
 use super::Subject;
-use super::chart::{Chart, Ink, Stroke, fill_height, linear, spread, ticks};
-use crate::dsp::lanes::{Lanes, Portable};
+use super::chart::{Chart, Ink, Place, Stroke, fill_height, linear, spread, ticks};
+use crate::dsp::lanes::{Frame, LANES, Lanes, Portable};
 use crate::models::attractor::{Lfo, System};
 use crate::models::waveguide::Map;
 use crate::models::{animal, lorenz, waveguide};
@@ -10,19 +10,28 @@ use crate::models::{animal, lorenz, waveguide};
 /// Iterations that bring a map to its attractor.
 const SETTLING: usize = 150;
 
-/// A column of dots for each place across: the values that `orbit` visits there.
-fn diagram<I: Iterator<Item = f32>>(
+/// A column of dots for each place across: the values that `orbit` visits there. It is given
+/// eight places at a time.
+fn diagram<I: Iterator<Item = Lanes<Portable>>>(
     subject: &Subject,
-    orbit: impl Fn(f32) -> I,
-) -> Vec<(f32, f32)> {
-    let (columns, visits) = (subject.dots.0, subject.dots.1 / 2 + 4);
-    let column = |x: f32| orbit(x).skip(SETTLING).take(visits).map(move |y| (x, y));
-    let mut places: Vec<_> = spread(columns).flat_map(column).collect();
+    orbit: impl Fn(Lanes<Portable>) -> I,
+) -> Vec<Place> {
+    let (columns, mut places) = (Vec::from_iter(spread(subject.dots.0)), Vec::new());
+    for columns in columns.chunks(LANES) {
+        let mut across = Frame::ZERO;
+        across.0[..columns.len()].copy_from_slice(columns);
+        for values in orbit(across.load())
+            .skip(SETTLING)
+            .take(subject.dots.1 / 2 + 4)
+        {
+            places.extend(columns.iter().copied().zip(values.frame().0));
+        }
+    }
     fill_height(&mut places);
     places
 }
 
-fn with_place(title: String, diagram: Vec<(f32, f32)>, x: f32) -> Chart {
+fn with_place(title: String, diagram: Vec<Place>, x: f32) -> Chart {
     let mut chart = Chart::new(title);
     chart.draw(Stroke::Dots, Ink::Main, diagram);
     chart.upright(Stroke::Line, Ink::Here, x);
@@ -34,9 +43,9 @@ fn with_place(title: String, diagram: Vec<(f32, f32)>, x: f32) -> Chart {
 pub fn animal(subject: &Subject) -> Chart {
     const LEAST: f32 = 2.8;
     let drive = subject.values.f32(animal::GAIN) * subject.values.f32(animal::R);
-    let orbit = |x: f32| {
+    let orbit = |x: Lanes<Portable>| {
         let r = LEAST + x * (4.0 - LEAST);
-        std::iter::successors(Some(0.4_f32), move |y| Some(r * y * (1.0 - y)))
+        std::iter::successors(Some(Lanes::from(0.4)), move |y| Some(r * *y * (1.0 - *y)))
     };
 
     let across = linear(LEAST, 4.0);
@@ -51,12 +60,11 @@ pub fn animal(subject: &Subject) -> Chart {
 
 pub fn waveguide(subject: &Subject) -> Chart {
     let map = Map::ALL[subject.values[waveguide::MAP] as usize];
-    let orbit = |chaos: f32| {
-        let chaos = Lanes::<Portable>::from(chaos);
+    let orbit = |chaos| {
         let trips = std::iter::successors(Some(map.swing(chaos)[1]), move |at| {
             Some(map.apply(chaos, *at))
         });
-        trips.map(|[x, _]| x.frame()[0])
+        trips.map(|[x, _]| x)
     };
     let chaos = subject.values.f32(waveguide::CHAOS);
     let title = format!("the map's values at chaos {chaos:.2}");

@@ -178,7 +178,7 @@ impl Editor {
             "SONG" => Shelf::Songs
                 .names()
                 .into_iter()
-                .chain(files(word))
+                .chain(files(word).into_iter().filter(|name| may_be_song(name)))
                 .collect(),
             "MODEL" => (crate::models::MODELS.iter().map(|model| model.name.into())).collect(),
             "PRESET" => Shelf::Instruments.names(),
@@ -204,6 +204,12 @@ impl Editor {
             _ => Vec::new(),
         }
     }
+}
+
+fn may_be_song(name: &str) -> bool {
+    let ending = name.rsplit('.').next().unwrap_or_default().to_lowercase();
+    let mut endings = ["yaml", "yml"].iter().chain(crate::midi::EXTENSIONS);
+    name.ends_with('/') || endings.any(|known| *known == ending)
 }
 
 /// What is in the folder that `word` names so far.

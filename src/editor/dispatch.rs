@@ -43,7 +43,13 @@ impl Editor {
             (Input::Resize(width, height), _) => self.size = (width, height),
             (Input::Key(key), _) => self.press(key.normal()),
             (Input::Paste(text), Some(line)) => line.insert(&text),
-            (Input::Paste(text), None) if self.view == "pattern" && self.question.is_none() => {
+            (Input::Paste(_), None) if self.question.is_some() || self.menu.is_some() => {}
+            (Input::Paste(text), None) if ["files", "help"].contains(&self.view) => {
+                for letter in text.trim().chars().take(1024) {
+                    (self.shown().key)(self, Key::plain(KeyCode::Char(letter)));
+                }
+            }
+            (Input::Paste(text), None) if self.view == "pattern" => {
                 let reply = self.paste_text(&text);
                 self.say(reply);
             }

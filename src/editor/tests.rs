@@ -71,7 +71,8 @@ fn the_help_fits_any_width_and_shows_keys_as_they_are_bound() {
             }
         }
     }
-    editor.keys("<Esc>:bind pattern Alt+c select column<Enter>?extend select");
+    editor.keys("<Esc>:bind pattern Alt+c select column<Enter>?");
+    editor.handle(Input::Paste("extend select\n".into()));
     insta::assert_snapshot!("help", editor.screen(80, 14));
 }
 
@@ -79,6 +80,7 @@ fn the_help_fits_any_width_and_shows_keys_as_they_are_bound() {
 fn tab_completes_commands_names_and_paths() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("my song.yaml"), "").unwrap();
+    std::fs::write(folder.path().join("my log.txt"), "").unwrap();
     let open = format!("open {}/my", folder.path().display());
     let opened = format!("open \"{}/my song.yaml\"", folder.path().display());
     for (typed, completed) in [

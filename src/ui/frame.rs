@@ -34,11 +34,16 @@ fn items(editor: &Editor, width: usize) -> Vec<(String, Role)> {
     } else {
         ""
     };
-    let entry = match song.order[cursor.entry] == cursor.pattern {
-        true => (cursor.entry + 1).to_string(),
-        false => "-".into(),
+    let place = |(entry, pattern): (usize, usize)| {
+        let number = match song.order[entry] == pattern {
+            true => (entry + 1).to_string(),
+            false => "-".into(),
+        };
+        let name = short(&song.patterns[pattern].name, width / 6);
+        format!("{number}/{} {name}", song.order.len())
     };
-    let pattern = short(&song.patterns[cursor.pattern].name, width / 6);
+    let shown = (cursor.entry, cursor.pattern);
+    let heard = (editor.playhead()).map_or(shown, |place| (place.entry, place.pattern));
     let (sign, role) = match playing {
         true => ('▶', Role::Playing),
         false => ('■', Role::Text),
@@ -53,12 +58,12 @@ fn items(editor: &Editor, width: usize) -> Vec<(String, Role)> {
             short(&editor.document.name(), width / 4) + star,
             Role::Heading,
         ),
-        (
-            format!("{sign} {entry}/{} {pattern}", song.order.len()),
-            role,
-        ),
+        (format!("{sign} {}", place(heard)), role),
     ];
     items.extend(editor.badges().map(|badge| (badge, Role::Error)));
+    if heard.1 != shown.1 && editor.view == "pattern" {
+        items.push((format!("editing {}", place(shown)), Role::Key));
+    }
     let sheet = &editor.sheet;
     items.extend([
         (

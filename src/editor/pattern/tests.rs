@@ -188,6 +188,15 @@ fn the_view_looks_like_this() {
 }
 
 #[test]
+fn the_top_line_tells_what_plays_from_what_is_edited() {
+    let mut editor = with("animal", "");
+    editor.keys(" <Ctrl+N>").wait(0.05);
+    assert!(editor.screen(80, 24).contains("▶ 1/2 a   editing 2/2 a2"));
+    editor.keys("<Ctrl+F>").wait(0.05);
+    assert!(!editor.screen(80, 24).contains("editing"));
+}
+
+#[test]
 fn a_drum_kit_names_its_drums() {
     let mut editor = with("animal", "0: D2");
     assert!(editor.hint().starts_with("note: ") && editor.drum_keys().is_empty());

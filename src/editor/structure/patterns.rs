@@ -64,8 +64,9 @@ pub fn remove_pattern(editor: &mut Editor, args: &mut Args) -> Reply {
         .collect();
     order.extend(order.is_empty().then_some(usize::from(index == 0)));
     let reply = format!(
-        "removed the pattern {}; Ctrl+Z brings it back",
-        song.patterns[index].name
+        "removed the pattern {}; {} brings it back",
+        song.patterns[index].name,
+        editor.key_for("undo")
     );
     let mut edits = relaunch(song, index, None);
     edits.extend([Edit::Order(Arc::new(order)), Edit::RemovePattern { index }]);
@@ -126,7 +127,10 @@ pub fn resize(editor: &mut Editor, args: &mut Args) -> Reply {
     Ok(if dropped == 0 {
         format!("{rows} rows")
     } else {
-        format!("{rows} rows; Ctrl+Z brings back the {dropped} cells past them")
+        format!(
+            "{rows} rows; {} brings back the {dropped} cells past them",
+            editor.key_for("undo")
+        )
     })
 }
 

@@ -84,8 +84,9 @@ pub fn remove_track(editor: &mut Editor, args: &mut Args) -> Reply {
         return Err("a song keeps at least one track".into());
     }
     let reply = format!(
-        "removed the track {}; Ctrl+Z brings it back",
-        editor.song().tracks[index].name
+        "removed the track {}; {} brings it back",
+        editor.song().tracks[index].name,
+        editor.key_for("undo")
     );
     editor.apply(Edit::RemoveTrack { index });
     Ok(reply)
@@ -185,6 +186,9 @@ pub fn use_instrument(editor: &mut Editor, args: &mut Args) -> Reply {
     Ok(if dropped == 0 {
         format!("the track plays {name}")
     } else {
-        format!("{name} lacks {dropped} words of this track; Ctrl+Z brings them back")
+        format!(
+            "{name} lacks {dropped} words of this track; {} brings them back",
+            editor.key_for("undo")
+        )
     })
 }

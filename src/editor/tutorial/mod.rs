@@ -144,7 +144,8 @@ impl Editor {
     fn lesson_text(&self, index: usize) -> String {
         let keys = self.piano_keys().concat();
         let notes = ["C", "", "D", "", "E", "F", "", "G", "", "A", "", "B"];
-        let mut text = self.with_keys(LESSONS[index].text);
+        let mut text =
+            (self.with_keys(LESSONS[index].text)).replace("Ctrl+Z", &self.key_for("undo"));
         for (semitones, key) in keys.iter().enumerate() {
             let name = notes[semitones % 12].to_owned() + if semitones < 12 { "" } else { "'" };
             text = text.replace(&format!("[{name}]"), &format!("`{key}`"));

@@ -17,7 +17,7 @@ note: 0a4aa8
 value: 704000
 articulation: 702ca8
 playing: 0a5c28
-cursor: 0a3069
+cursor: 962c00
 selection: 2c4c90
 error: ac1020
 tracks: [0a4aa8, 962c00, 0a5c28, 702ca8, a01860, 00586a]

@@ -17,7 +17,7 @@ note: 005572
 value: 6e4200
 articulation: 7a2a8a
 playing: 0c5a1c
-cursor: 1a2f6b
+cursor: 8a2c00
 selection: 2c4c90
 error: a01212
 tracks: [005572, 8f2f0a, 255a08, 5a2ca8, 962058, 1c4ab0]

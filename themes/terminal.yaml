@@ -13,6 +13,6 @@ value: yellow
 articulation: magenta
 playing: green
 cursor: default
-selection: blue
+selection: cyan
 error: red
 tracks: [cyan, yellow, green, magenta]

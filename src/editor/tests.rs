@@ -204,6 +204,7 @@ impl Monkey {
 #[test]
 fn random_keys_in_any_view_at_any_size_never_panic_and_undo_gives_the_first_song_back() {
     let shown: Vec<_> = views().filter(|view| *view != "files").collect();
+    // More seeds search further.
     let seeds = std::env::var("MAEMI_SEEDS").map_or(6, |count| count.parse().unwrap());
     for seed in 0..seeds {
         let (mut editor, mut monkey) = (editor(busy_song()), Monkey(Noise::new(seed)));

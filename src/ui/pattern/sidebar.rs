@@ -125,7 +125,11 @@ fn instrument(editor: &Editor, column: &mut Column) {
     let (song, track) = (editor.song(), editor.cursor.track);
     let (instrument, name) = (song.instrument(track), &song.tracks[track].instrument);
     let (patch, model) = (&instrument.patch, instrument.patch.model);
-    column.title(&format!("{name} ({})", model.name), Role::Track(track));
+    let title = match name == model.name {
+        true => name.clone(),
+        false => format!("{name} ({})", model.name),
+    };
+    column.title(&title, Role::Track(track));
     let about = Some(instrument.about.as_str()).filter(|about| !about.is_empty());
     column.paragraph(about.unwrap_or(model.help), Role::Dim);
     let drums = editor.drum_keys();

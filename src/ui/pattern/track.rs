@@ -141,12 +141,9 @@ fn show(
         (Field::Pad(_), Some(text)) => (level(text.parse().unwrap_or(0.0) / 127.0).into(), own),
         (Field::Articulation(..), Some(text)) => (text, Role::Articulation),
         (Field::Param(_), Some(text)) if text.starts_with('>') => {
-            let rises = passing.is_some_and(|(.., rises)| *rises);
+            let arrow = passing.map_or('→', |(.., rises)| if *rises { '↗' } else { '↘' });
             let goal = text[1..].split('/').next().unwrap_or_default();
-            (
-                format!("{}{goal}", if rises { '↗' } else { '↘' }),
-                Role::Value,
-            )
+            (format!("{arrow}{goal}"), Role::Value)
         }
         (_, Some(text)) => (text, Role::Value),
         (_, None) if is_within => ("│".into(), Role::Value),

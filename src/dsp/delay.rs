@@ -1,7 +1,7 @@
 //! Delay lines, one for each lane. Each lies in its own stretch of zeroed memory, which is not
 //! written until its lane plays.
 
-use super::lanes::{Frame, LANES, LaneSet, Lanes, Simd, transpose};
+use super::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
 
 /// The samples that are repeated past a line's end, so that a short run never has to wrap.
 /// They also keep the lines from falling on the same cache sets.
@@ -92,7 +92,7 @@ impl Delay {
         for run in frames.chunks(LANES) {
             match <[Frame; LANES]>::try_from(run) {
                 Ok([a, b, c, d, e, f, g, h]) if self.head >= OVERLAP + LANES => {
-                    let runs = transpose::<S>(&[h, g, f, e, d, c, b, a]);
+                    let runs = S::transpose(&[h, g, f, e, d, c, b, a]);
                     self.head -= LANES;
                     for lane in lanes {
                         let newest = self.line(lane) + self.head + 1;
@@ -159,25 +159,25 @@ pub struct Ahead([Frame; OVERLAP]);
 impl Ahead {
     pub const FRAMES: usize = 16;
 
-    /// Whether all that a tap will read from a `whole` age on is already written, in `lanes`.
+    /// Whether all that a tap will read in some `frames`, from a `whole` age on, is already written.
     #[inline(always)]
-    pub fn reaches<S: Simd>(lanes: LaneSet, whole: Lanes<S>) -> bool {
-        (whole.lt(Self::FRAMES as f32).lanes() & lanes).is_empty()
+    pub fn reaches<S: Simd>(lanes: LaneSet, whole: Lanes<S>, frames: usize) -> bool {
+        (whole.lt(frames as f32).lanes() & lanes).is_empty()
     }
 
     #[inline(always)]
     pub fn fetch<S: Simd>(line: &Delay, whole: Lanes<S>) -> Self {
-        let youngest = whole_numbers(whole - (Self::FRAMES - 1) as f32);
         let mut runs = [[Frame::ZERO; LANES]; OVERLAP / LANES];
-        for (lane, age) in youngest.into_iter().enumerate() {
-            let samples = line.run::<OVERLAP>(lane, age as usize).as_chunks().0;
+        for (lane, age) in whole_numbers(whole).into_iter().enumerate() {
+            let youngest = (age as usize).wrapping_sub(Self::FRAMES - 1);
+            let samples = line.run::<OVERLAP>(lane, youngest).as_chunks().0;
             for (run, samples) in runs.iter_mut().zip(samples) {
                 run[lane] = Frame(*samples);
             }
         }
         let mut points = [Frame::ZERO; OVERLAP];
         for (points, run) in points.as_chunks_mut().0.iter_mut().zip(&runs) {
-            *points = transpose::<S>(run);
+            *points = S::transpose(run);
         }
         Self(points)
     }
@@ -217,7 +217,10 @@ mod tests {
     fn runs_of_frames_go_in_and_come_out_as_single_frames_do() {
         let (mut single, mut runs) = (Delay::new(80), Delay::new(80));
         let whole = ages_from::<Portable>(4) * 4.0;
-        assert!(Ahead::reaches(LaneSet::ALL, whole) && !Ahead::reaches(LaneSet::ALL, whole - 1.0));
+        assert!(
+            Ahead::reaches(LaneSet::ALL, whole, 16)
+                && !Ahead::reaches(LaneSet::ALL, whole - 1.0, 16)
+        );
         let mut frames = (0..).map(|time| ages_from::<Portable>(8 * time).frame());
         for len in [16, 16, 5, 11].repeat(20) {
             let (ahead, run) = (

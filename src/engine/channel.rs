@@ -81,6 +81,7 @@ impl Strip<'_> {
                 setup: self.setup,
                 mix: &self.track.mix,
                 context: self.context,
+                shared: None,
             },
         )
     }

@@ -9,7 +9,7 @@ use crate::models::{Param, Values};
 use crate::sequencer::Glide;
 use crate::song::limits::MODULATORS;
 use crate::song::tables::{global, mix};
-use crate::song::{Patch, Route, Shape, Source, Target};
+use crate::song::{Instrument, Modulator, Patch, Route, Shape, Source, Target};
 
 /// More than all the models together have names for.
 const MODEL_MOVES: usize = 128;
@@ -219,6 +219,17 @@ impl Knobs {
             value + self.amount(route, note, setup, context)
         }))
     }
+}
+
+/// Whether some route gives each note parameters of its own.
+pub fn differs_by_note(instrument: &Instrument) -> bool {
+    let of_the_note = |source| match source {
+        Source::Modulator(index) => (instrument.modulators.get(index))
+            .is_some_and(|modulator: &Modulator| modulator.shape == Shape::Envelope),
+        source => matches!(source, Source::Velocity | Source::Note),
+    };
+    let mut routes = instrument.routes.iter();
+    routes.any(|route| matches!(route.target, Target::Model(_)) && of_the_note(route.source))
 }
 
 fn reaches_model(target: Target) -> bool {

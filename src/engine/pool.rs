@@ -3,7 +3,7 @@
 
 use super::score::MAX_UNITS;
 use super::{BLOCK, Block};
-use crate::dsp::lanes::{self, Frame, Kernel, LANES, LaneSet, Lanes, Simd, transpose};
+use crate::dsp::lanes::{self, Frame, Kernel, LANES, LaneSet, Lanes, Simd};
 use crate::models::{Bank, MODELS, ModelInfo};
 
 pub fn model_index(model: &ModelInfo) -> usize {
@@ -75,7 +75,7 @@ impl Kernel<Unit> for Part {
         } = unit;
         let mut sum = Lanes::<S>::from(0.0);
         for (index, frames) in out.as_chunks().0.iter().enumerate() {
-            for (block, samples) in blocks.iter_mut().zip(transpose::<S>(frames)) {
+            for (block, samples) in blocks.iter_mut().zip(&S::transpose(frames)) {
                 block.as_chunks_mut().0[index] = samples.0;
             }
             for frame in frames {

@@ -7,7 +7,7 @@ use super::gain::RAMP;
 use super::line::Line;
 use super::tone::low_pass;
 use super::{BLOCK, Block, Format, INAUDIBLE, Stereo, peak};
-use crate::dsp::lanes::{self, Frame, Kernel, LANES, Lanes, Simd, transpose};
+use crate::dsp::lanes::{self, Frame, Kernel, LANES, Lanes, Simd};
 use crate::models::Values;
 use crate::song::tables::global;
 
@@ -151,13 +151,13 @@ impl Reverb {
     /// Low-passes eight frames of each line, with the lines side by side.
     #[inline(always)]
     fn damp<S: Simd>(&mut self, lines: &[Frame; LINES], passing: f32) -> [Frame; LINES] {
-        let (mut frames, mut damped) = (transpose::<S>(lines), self.damped.load::<S>());
+        let (mut frames, mut damped) = (S::transpose(lines), self.damped.load::<S>());
         for frame in &mut frames {
             damped = (1.0 - passing) * damped + passing * frame.load::<S>();
             frame.store(damped);
         }
         self.damped.store(damped);
-        transpose::<S>(&frames)
+        S::transpose(&frames)
     }
 }
 
@@ -185,13 +185,17 @@ impl Kernel<Reverb> for Pass<'_> {
         }
         for run in 0..BLOCK / LANES {
             let part = |block: &Block| Frame(block.as_chunks().0[run]);
-            let damped = reverb.damp::<S>(&taps.each_ref().map(part), passing);
+            let mut damped = [Frame::ZERO; LINES];
+            for (damped, tap) in damped.iter_mut().zip(&taps) {
+                *damped = part(tap);
+            }
+            let damped = reverb.damp::<S>(&damped, passing);
             let mut lines = [Lanes::<S>::from(0.0); LINES];
             for index in 0..LINES {
                 lines[index] = damped[index].load::<S>() * reverb.gains[index];
             }
-            for (index, line) in hadamard(lines).into_iter().enumerate() {
-                let fed = line + 0.5 * part(&sides[index % 2]).load::<S>();
+            for (index, line) in hadamard(lines).iter().enumerate() {
+                let fed = *line + 0.5 * part(&sides[index % 2]).load::<S>();
                 taps[index].as_chunks_mut().0[run] = fed.frame().0;
             }
             for (side, [a, b, c, d]) in sides.iter_mut().zip([[0, 3, 4, 7], [1, 2, 5, 6]]) {

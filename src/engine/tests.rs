@@ -189,6 +189,20 @@ fn routes_follow_their_sources_and_add_up() {
 }
 
 #[test]
+fn the_notes_of_a_chord_keep_their_own_routed_parameters_through_a_move() {
+    let routes = ", routes: [{source: note, target: steps, low: 0, high: 10}]";
+    let play =
+        |notes: &str| sine(routes, "", 2, &[&format!("0: {notes} kappa>2/2")]).swap_remove(0);
+    let (chord, low, high) = (play("C2 | C6"), play("C2"), play("C6"));
+    for frame in 0..12_000 {
+        assert!(
+            (chord[frame] - low[frame] - high[frame]).abs() < 1e-6,
+            "{frame}"
+        );
+    }
+}
+
+#[test]
 fn an_envelope_belongs_to_its_note() {
     let patch = ", modulators: {drop: {shape: envelope, attack: 0, decay: 0.5}}, routes: [{source: drop, target: bend, low: 0, high: 12}]";
     let out = sine(patch, "", 16, &["0: A4", "8: A4"]);

@@ -3,7 +3,7 @@
 use super::Context;
 use super::fader::{Desk, Fader};
 use super::gain::{Placement, pad_pan};
-use super::knobs::{Knobs, NoteSources};
+use super::knobs::{Knobs, NoteSources, differs_by_note};
 use super::pool::{Pool, Slot};
 use super::score::Setup;
 use crate::dsp::noise::hash;
@@ -23,6 +23,8 @@ pub struct Rig<'a> {
     /// The track's mix values as the song stores them.
     pub mix: &'a Values,
     pub context: &'a Context<'a>,
+    /// The parameters that the last voice was told, with its patch, if they suit every note.
+    pub shared: Option<(usize, Values)>,
 }
 
 /// Where a voice's note is in its life.
@@ -160,7 +162,14 @@ impl Voice {
             return;
         };
         let Rig { setup, context, .. } = *rig;
-        let mut values = rig.knobs.model_values(patch, &self.sources, setup, context);
+        let mut values = match rig.shared {
+            Some((shared, values)) if shared == self.patch => values,
+            _ => {
+                let values = rig.knobs.model_values(patch, &self.sources, setup, context);
+                rig.shared = (!differs_by_note(&setup.instrument)).then_some((self.patch, values));
+                values
+            }
+        };
         if self.pad.is_some_and(|pad| pad % 2 == 1) && *self.model == hexapad::INFO {
             // Neighbouring pads beat against each other's bottom plates from opposite sides.
             values[hexapad::DETUNE] = -values[hexapad::DETUNE];

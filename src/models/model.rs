@@ -31,7 +31,7 @@ pub struct ModelInfo {
 
 impl PartialEq for ModelInfo {
     fn eq(&self, other: &Self) -> bool {
-        self.name == other.name
+        std::ptr::eq(self, other)
     }
 }
 

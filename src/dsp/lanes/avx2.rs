@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Kernel, LANES, Simd};
+use super::{Frame, Kernel, LANES, Simd};
 
 /// Only [`run`] names this type, so a value of it proves that the processor has AVX2.
 #[derive(Clone, Copy)]
@@ -62,15 +62,18 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn transpose(rows: [Self; LANES]) -> [Self; LANES] {
-        let mut columns = rows;
+    fn transpose(rows: &[Frame; LANES]) -> [Frame; LANES] {
+        let mut columns = [Frame::ZERO; LANES];
+        let row = |index: usize| Self::from_array(rows[index].0).0;
         // SAFETY: see `Avx2`.
         unsafe {
-            let low = transpose_halves([rows[0].0, rows[1].0, rows[2].0, rows[3].0]);
-            let high = transpose_halves([rows[4].0, rows[5].0, rows[6].0, rows[7].0]);
+            let top = transpose_halves([row(0), row(1), row(2), row(3)]);
+            let bottom = transpose_halves([row(4), row(5), row(6), row(7)]);
             for index in 0..4 {
-                columns[index].0 = _mm256_permute2f128_ps::<0x20>(low[index], high[index]);
-                columns[index + 4].0 = _mm256_permute2f128_ps::<0x31>(low[index], high[index]);
+                columns[index].0 =
+                    bytemuck::cast(_mm256_permute2f128_ps::<0x20>(top[index], bottom[index]));
+                columns[index + 4].0 =
+                    bytemuck::cast(_mm256_permute2f128_ps::<0x31>(top[index], bottom[index]));
             }
         }
         columns

@@ -3,6 +3,7 @@
 //!
 //! Everything between [`Kernel::run`] and the arithmetic must be `#[inline(always)]`, with no
 //! closure in between, or it is compiled without AVX2 and calls out for each operation.
+//! Arrays of frames are walked by reference: `map` and `into_iter` copy them through memory.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -148,7 +149,8 @@ pub trait Simd: Copy {
     fn bits_to_number(self) -> Self;
     /// Converts a whole number in the range of `i32`, and takes the result as bits.
     fn number_to_bits(self) -> Self;
-    fn transpose(rows: [Self; LANES]) -> [Self; LANES];
+    /// Turns eight frames of eight lanes into eight lanes of eight frames, or back.
+    fn transpose(rows: &[Frame; LANES]) -> [Frame; LANES];
 }
 
 /// One value for each lane, in registers. Operators also take a plain `f32` on either side.
@@ -304,20 +306,6 @@ impl<S: Simd> Lanes<S> {
     pub fn frame(self) -> Frame {
         Frame(self.0.to_array())
     }
-}
-
-/// Turns eight frames of eight lanes into eight lanes of eight frames, or back.
-#[inline(always)]
-pub fn transpose<S: Simd>(rows: &[Frame; LANES]) -> [Frame; LANES] {
-    let mut loaded = [Lanes::<S>::from(0.0).0; LANES];
-    for (loaded, row) in loaded.iter_mut().zip(rows) {
-        *loaded = row.load().0;
-    }
-    let mut columns = [Frame::ZERO; LANES];
-    for (column, turned) in columns.iter_mut().zip(S::transpose(loaded)) {
-        column.store(Lanes(turned));
-    }
-    columns
 }
 
 /// Work on a `State` that can run on any instruction set.

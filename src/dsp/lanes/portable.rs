@@ -3,7 +3,7 @@
 use bytemuck::cast;
 use wide::{f32x4, f32x8, i32x8};
 
-use super::{Kernel, LANES, Simd};
+use super::{Frame, Kernel, LANES, Simd};
 
 /// The instruction set that needs no check at run time.
 #[derive(Clone, Copy)]
@@ -42,16 +42,17 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn transpose(rows: [Self; LANES]) -> [Self; LANES] {
-        let halves: [[f32x4; 2]; LANES] = cast(rows.map(|row| row.0));
-        let mut columns = halves;
-        for (down, across) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-            let square = std::array::from_fn(|row| halves[4 * down + row][across]);
-            for (row, turned) in f32x4::transpose(square).into_iter().enumerate() {
-                columns[4 * across + row][down] = turned;
+    fn transpose(rows: &[Frame; LANES]) -> [Frame; LANES] {
+        let mut columns = [Frame::ZERO; LANES];
+        for quarter in 0..4 {
+            let (down, across) = (quarter / 2, quarter % 2);
+            let row = |index: usize| f32x4::from(rows[4 * down + index].as_chunks::<4>().0[across]);
+            let square = f32x4::transpose([row(0), row(1), row(2), row(3)]);
+            for (index, turned) in square.iter().enumerate() {
+                columns[4 * across + index].as_chunks_mut::<4>().0[down] = turned.to_array();
             }
         }
-        cast::<_, [f32x8; LANES]>(columns).map(Self)
+        columns
     }
 
     instructions! {

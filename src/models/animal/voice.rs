@@ -48,7 +48,7 @@ impl Resonator {
                 delay.creep::<S>(share, DELAY_SLEW);
             }
         }
-        first_point(delay.now()).is_same(first, lanes) && Ahead::reaches(lanes, first)
+        first_point(delay.now()).is_same(first, lanes) && Ahead::reaches(lanes, first, frames)
     }
 
     /// Adds the next frames to `mix`. It gives what [`Self::glide`] would.
@@ -98,6 +98,31 @@ impl Animal {
     fn fold<S: Simd>(&mut self, mix: Lanes<S>, share: f32) -> Lanes<S> {
         let held = (mix + NOISE_LEVEL * self.noise.unit::<S>()).clamp(0.0, 1.0);
         self.r.advance::<S>(share) * held * (1.0 - held)
+    }
+
+    /// Writes the next frames of the loop.
+    #[inline(always)]
+    fn circulate<S: Simd>(&mut self, lanes: LaneSet, share: f32, out: &mut [Frame]) {
+        let [long, short] = &mut self.resonators;
+        if long.can_read_ahead::<S>(lanes, share, out.len())
+            && short.can_read_ahead::<S>(lanes, share, out.len())
+        {
+            out.fill(Frame::ZERO);
+            for resonator in &mut self.resonators {
+                resonator.read_ahead::<S>(&self.line, lanes, share, out);
+            }
+            for frame in out.iter_mut() {
+                frame.store(self.fold::<S>(frame.load(), share));
+            }
+            self.line.extend::<S>(lanes, out);
+        } else {
+            for frame in out.iter_mut() {
+                let [long, short] = &mut self.resonators;
+                let mix = long.glide::<S>(&self.line, share) + short.glide(&self.line, share);
+                frame.store(self.fold(mix, share));
+                self.line.push(lanes, *frame);
+            }
+        }
     }
 
     /// Fills what the taps can reach with a sine about the map's rest point.
@@ -197,25 +222,15 @@ impl Model for Animal {
     #[inline(always)]
     fn render<S: Simd>(&mut self, lanes: LaneSet, _: &[Frame], out: &mut [Frame]) {
         let share = Lag::share(self.rate_hz);
-        let [long, short] = &mut self.resonators;
-        if long.can_read_ahead::<S>(lanes, share, out.len())
-            && short.can_read_ahead::<S>(lanes, share, out.len())
-        {
-            out.fill(Frame::ZERO);
-            for resonator in &mut self.resonators {
-                resonator.read_ahead::<S>(&self.line, lanes, share, out);
-            }
-            for frame in out.iter_mut() {
-                frame.store(self.fold::<S>(frame.load(), share));
-            }
-            self.line.extend::<S>(lanes, out);
+        // The taps of high notes can read only half as far ahead.
+        let shortest = first_point(self.resonators[1].delay.now::<S>());
+        let far = Ahead::reaches(lanes, shortest, Ahead::FRAMES);
+        for run in out.chunks_mut(if far {
+            Ahead::FRAMES
         } else {
-            for frame in out.iter_mut() {
-                let [long, short] = &mut self.resonators;
-                let mix = long.glide::<S>(&self.line, share) + short.glide(&self.line, share);
-                frame.store(self.fold(mix, share));
-                self.line.push(lanes, *frame);
-            }
+            Ahead::FRAMES / 2
+        }) {
+            self.circulate::<S>(lanes, share, run);
         }
         for frame in out {
             frame.store(self.outlet.pass::<S>(frame.load()));

@@ -134,7 +134,7 @@ impl ChaoticString {
     pub fn ring<S: Simd>(&mut self, lanes: LaneSet, frames: &mut [Frame]) {
         let half_angle = self.tuning.half_angle.load::<S>();
         let (whole, pass) = divide(self.length.value.load(), half_angle);
-        if self.length.is_still::<S>(lanes) && Ahead::reaches(lanes, whole) {
+        if self.length.is_still::<S>(lanes) && Ahead::reaches(lanes, whole, frames.len()) {
             let (ahead, mut sent) = (
                 Ahead::fetch(&self.line, whole),
                 [Frame::ZERO; Ahead::FRAMES],

@@ -269,7 +269,7 @@ impl Model for Songbird {
             let (mut first, mut setting) =
                 (self.sides[0].advance::<S>(), self.tract.advance(lanes));
             // The tract's work fills the time in which the labia wait for their own last step.
-            for (step, other) in steps.iter_mut().zip(others) {
+            for (step, other) in steps.iter_mut().zip(&others) {
                 step.store(self.tract.step(&mut setting, first.sing() + other.load()));
             }
             self.sides[0].labia = first.labia;

@@ -5,7 +5,7 @@ use super::map::Map;
 use super::{ATTACK, BRIGHT, CHAOS, MAP, RELEASE};
 use crate::dsp::delay::{Delay, ages_from};
 use crate::dsp::envelope::{Knobs, LOWEST_HZ, Lag, Outlet, cycles_per_frame};
-use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd, transpose};
+use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
 use crate::dsp::noise::{LaneNoise, Noise};
 use crate::models::{CONTROL_FRAMES, Controls, Model, Onset, ends_with};
 
@@ -124,7 +124,7 @@ impl Waveguide {
             };
             [xs[lane], ys[lane]] = kernel.read::<S>(&self.lines, lane);
         }
-        [transpose::<S>(&xs), transpose::<S>(&ys)]
+        [S::transpose(&xs), S::transpose(&ys)]
     }
 
     /// The points that `lanes` put in half a period before each of the next `frames`, smoothed.
@@ -157,8 +157,8 @@ impl Waveguide {
         let mut next = [Frame::ZERO; 2];
         for (index, map) in Map::ALL.into_iter().enumerate() {
             if !(self.playing[index] & lanes).is_empty() {
-                for (next, moved) in next.iter_mut().zip(map.apply(chaos, point)) {
-                    next.store_where(masks[index], moved);
+                for (next, moved) in next.iter_mut().zip(&map.apply(chaos, point)) {
+                    next.store_where(masks[index], *moved);
                 }
             }
         }

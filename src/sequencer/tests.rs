@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::engine::tests::{one_track, song};
+use crate::song::Target;
 
 /// The notes' comings and goings as `beat:what`.
 fn story(timed: impl Iterator<Item = Timed>) -> String {

@@ -127,6 +127,25 @@ mod tests {
     }
 
     #[test]
+    #[cfg(target_os = "linux")]
+    fn a_read_only_folder_leaves_the_old_file() {
+        let folder = tempfile::tempdir_in("/tmp").unwrap();
+        let path = folder.path().join("song");
+        fs::write(&path, "old").unwrap();
+        let set_mode = |mode| fs::set_permissions(folder.path(), Permissions::from_mode(mode));
+        set_mode(0o555).unwrap();
+        // Root may write anywhere, so this thread gives that up for a moment.
+        // SAFETY: `setfsuid` touches no memory.
+        let user = unsafe { libc::setfsuid(65_534) };
+        let failed = write_atomically(&path, b"new");
+        // SAFETY: as above.
+        unsafe { libc::setfsuid(user as libc::uid_t) };
+        set_mode(0o755).unwrap();
+        assert_eq!(failed.unwrap_err().kind(), io::ErrorKind::PermissionDenied);
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+    }
+
+    #[test]
     fn only_the_last_versions_are_kept() {
         let state = tempfile::tempdir().unwrap();
         let keep = |byte| keep_version(state.path(), state.path(), &[byte]).unwrap();

@@ -152,3 +152,89 @@ fn the_browser_saves_opens_and_renders() {
             .starts_with(b"RIFF")
     );
 }
+
+#[test]
+fn a_cancelled_render_leaves_no_file_and_the_keys_work_meanwhile() {
+    let (desk, mut editor) = Desk::new();
+    fs::write(&desk.0, SONG.replace("rows: 4", "rows: 4096")).unwrap();
+    editor.run("reload").unwrap();
+    editor.keys(":render<Enter><Enter>");
+    assert!(editor.screen(80, 24).contains("rendering"));
+    assert_eq!(editor.keys(":put p a 1 D4<Enter>").cells(), "0: C4; 1: D4");
+    assert!(
+        editor
+            .run("export x")
+            .unwrap_err()
+            .contains("still rendering")
+    );
+    assert_eq!(editor.run("cancel").unwrap(), "stopped rendering");
+    until(&mut editor, |_| {
+        let mut files = fs::read_dir(folders::state()).unwrap().flatten();
+        !files.any(|file| {
+            file.path()
+                .extension()
+                .is_some_and(|ending| ending == "wav")
+        })
+    });
+}
+
+#[test]
+fn a_place_that_cannot_be_written_leaves_the_song_open_and_unsaved() {
+    let (desk, mut editor) = Desk::new();
+    editor.run("put p a 1 D4").unwrap();
+    // Root may write anywhere, but not inside a file.
+    press(
+        &mut editor,
+        &format!(":write {}/song.yaml<Enter>", desk.0.display()),
+    );
+    assert!(editor.screen(80, 24).contains("not saved"));
+    assert!(editor.document.is_modified() && editor.document.path.as_ref() == Some(&desk.0));
+}
+
+#[test]
+fn what_takes_cells_away_can_be_undone() {
+    let mut editor = start(Some(Path::new("demo")));
+    let song = editor.song().clone();
+    for commands in [
+        &["resize 2"][..],
+        &["remove-pattern"],
+        &["remove-track cicada", "remove-instrument min"],
+    ] {
+        commands
+            .iter()
+            .for_each(|command| _ = editor.run(command).unwrap());
+        assert_ne!(editor.song(), &song);
+        commands
+            .iter()
+            .for_each(|_| _ = editor.run("undo").unwrap());
+        assert_eq!(editor.song(), &song);
+    }
+    let _ = fs::remove_dir_all(folders::state());
+}
+
+#[test]
+fn the_browser_exports_opens_and_merges_midi() {
+    let (desk, mut editor) = Desk::new();
+    press(&mut editor, ":export --plain<Enter><Enter>");
+    let bytes = fs::read(desk.0.with_extension("mid")).unwrap();
+    press(
+        &mut editor,
+        ":open-midi --rows-per-beat 2<Enter>.mid<Enter>",
+    );
+    assert_eq!(
+        (editor.cells(), &editor.document.path),
+        ("0: C4 len=2".into(), &None)
+    );
+    press(&mut editor, ":import<Enter>.mid<Enter>");
+    assert_eq!(editor.song().tracks.len(), 2);
+    press(&mut editor, ":export<Enter><Enter>");
+    assert!(desk.0.with_file_name("매미 é-maemi.mid").exists());
+    assert_eq!(editor.keys("<Ctrl+Z>").song().tracks.len(), 1);
+    assert_eq!(fs::read(desk.0.with_extension("mid")).unwrap(), bytes);
+    assert!(
+        editor
+            .run("export --plian")
+            .unwrap_err()
+            .contains("`plain`")
+    );
+}

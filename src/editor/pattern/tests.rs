@@ -207,3 +207,26 @@ fn a_drum_kit_names_its_drums() {
     assert!(editor.screen(160, 40).contains("j open hat"));
     assert_eq!(editor.drum(81), Some("open triangle"));
 }
+
+#[test]
+fn the_grid_changes_unless_a_cell_would_no_longer_fit() {
+    let mut editor = with("animal", "1: C4 delay=-100t");
+    editor.keys(":rows-per-beat 6<Enter>:pattern-meter 3/4<Enter>:author Me<Enter>");
+    let song = editor.song();
+    assert_eq!(
+        (song.meter(0).rows(song.head.grid), &*song.head.author),
+        (18, "Me")
+    );
+    assert!(
+        editor
+            .run("rows-per-beat 12")
+            .unwrap_err()
+            .contains("row 1: delay")
+    );
+    assert!(
+        editor
+            .run("remove-instrument")
+            .unwrap_err()
+            .contains("is played")
+    );
+}

@@ -1,5 +1,6 @@
 //! Commands that change a song's frame: its tracks, their instruments, its patterns and its order.
 
+mod head;
 mod patterns;
 mod tracks;
 
@@ -9,14 +10,14 @@ pub use tracks::{fitted, refit};
 
 use super::{Args, Command, Editor, Part, Reply};
 use crate::models;
-use crate::song::notation::{parse_meter, parse_target, parse_value, print_value};
+use crate::song::notation::{parse_target, parse_value, print_value};
 use crate::song::words::is_control;
 use crate::song::{self, Edit, Instrument, Target, Track, limits};
 use patterns::{add_pattern, order, remove_pattern, rename_pattern, resize, track_loop};
-use tracks::{add_track, move_track, remove_track, use_instrument};
+use tracks::{add_track, move_track, remove_instrument, remove_track, use_instrument};
 
 pub static PART: Part = Part {
-    commands: &[COMMANDS],
+    commands: &[COMMANDS, head::COMMANDS],
     ..Part::NONE
 };
 
@@ -51,28 +52,14 @@ static COMMANDS: &[Command] = &[
     )
     .keys_in("pattern", &[("Ctrl+U", " ")]),
     Command::new(
+        "remove-instrument [INSTRUMENT]",
+        "remove an instrument that no track plays; alone, all of those",
+        remove_instrument,
+    ),
+    Command::new(
         "set PARAM [VALUE]",
         "set or read a stored parameter of this instrument, this track or the song, such as tempo",
         set,
-    ),
-    Command::new("title TEXT", "give the song a title", |editor, args| {
-        editor.change_head(|head| head.title = args.rest().into())
-    }),
-    Command::new(
-        "meter COUNT/UNIT",
-        "set the song's time signature",
-        |editor, args| {
-            let meter = parse_meter(args.word()?)?;
-            editor.change_head(|head| head.meter = meter)
-        },
-    ),
-    Command::new(
-        "seed NUMBER",
-        "choose other noise and other luck",
-        |editor, args| {
-            let seed = args.whole(0..=u32::MAX.into())? as u64;
-            editor.change_head(|head| head.seed = seed)
-        },
     ),
     Command::new(
         "add-pattern [NAME] [ROWS]",
@@ -129,22 +116,7 @@ impl Editor {
     pub fn apply_checked(&mut self, edit: Edit) -> Result<(), String> {
         let mut song = self.song().clone();
         edit.clone().apply(&mut song);
-        let rows: u64 = song
-            .order
-            .iter()
-            .map(|pattern| u64::from(song.patterns[*pattern].rows))
-            .sum();
-        for (count, limit, what) in [
-            (song.tracks.len(), limits::TRACKS, "tracks"),
-            (song.instruments.len(), limits::INSTRUMENTS, "instruments"),
-            (song.patterns.len(), limits::PATTERNS, "patterns"),
-            (song.order.len(), limits::ORDER, "entries in its order"),
-            (rows as usize, limits::SONG_ROWS as usize, "rows"),
-        ] {
-            if count > limit {
-                return Err(format!("a song can have at most {limit} {what}"));
-            }
-        }
+        limits::check(&song)?;
         self.apply(edit);
         Ok(())
     }

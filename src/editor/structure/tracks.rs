@@ -7,7 +7,7 @@ use crate::editor::pattern::fields;
 use crate::editor::{Args, Editor, Reply};
 use crate::models;
 use crate::song::notation::{Scope, check_cell};
-use crate::song::words::suggestion;
+use crate::song::words::{look_up, suggestion};
 use crate::song::{self, Edit, Instrument, Song, Track, library};
 
 /// The song's name for the instrument that `name` means, and the edit that brings it in.
@@ -191,4 +191,32 @@ pub fn use_instrument(editor: &mut Editor, args: &mut Args) -> Reply {
             editor.key_for("undo")
         )
     })
+}
+
+pub fn remove_instrument(editor: &mut Editor, args: &mut Args) -> Reply {
+    let song = editor.song();
+    let player = |name: &str| song.tracks.iter().find(|track| track.instrument == name);
+    let mut names: Vec<_> = song.instruments.keys().map(String::as_str).collect();
+    if !args.is_empty() {
+        names = vec![names[look_up("instrument", args.rest(), names.iter().copied())?]];
+        if let Some(track) = player(names[0]) {
+            return Err(format!("the track {} plays {}", track.name, names[0]));
+        }
+    }
+    names.retain(|name| player(name).is_none());
+    if names.is_empty() {
+        return Err("every instrument is played by a track".into());
+    }
+    let reply = format!(
+        "removed {}; {} undoes that",
+        names.join(", "),
+        editor.key_for("undo")
+    );
+    let removal = |name: &str| Edit::Instrument {
+        name: name.into(),
+        instrument: None,
+        at: None,
+    };
+    editor.apply(Edit::Batch(names.into_iter().map(removal).collect()));
+    Ok(reply)
 }

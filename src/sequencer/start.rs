@@ -1,0 +1,70 @@
+//! Starting in the middle of a song, with the parameters and tempo that hold there.
+
+use super::agenda::Task;
+use super::clock::time_of;
+use super::{Action, Course, Place, Sequencer, Start};
+use crate::song::Song;
+
+impl Sequencer {
+    /// About to play from `start`. This runs through the song up to there, to learn what holds.
+    pub fn playing(song: &Song, start: Start) -> Self {
+        let mut this = Self::stopped(song);
+        let mut entry = start.entry.min(song.order.len() - 1);
+        let mut pattern = song.order[entry];
+        let mut first = Place {
+            pattern: song.order[0],
+            ..Place::default()
+        };
+        let mut course = start.course;
+        if let Course::Pattern(wanted) = &mut course {
+            *wanted = (*wanted).min(song.patterns.len() - 1);
+            if pattern != *wanted {
+                pattern = *wanted;
+                match song.order.iter().position(|listed| *listed == pattern) {
+                    Some(listed) => entry = listed,
+                    None => {
+                        first = Place {
+                            entry,
+                            pattern,
+                            ..first
+                        }
+                    }
+                }
+            }
+        }
+        let row = start.row.min(song.patterns[pattern].rows - 1);
+        let skipped = song.order[first.entry..entry]
+            .iter()
+            .map(|listed| song.patterns[*listed].rows);
+        (this.playing, this.playheads.place) = (true, first);
+        this.skip(song, skipped.map(u64::from).sum::<u64>() + u64::from(row));
+
+        // The step onto the first row is taken in the order, whatever course follows it.
+        if let Some(step) = this.playheads.upcoming(song).filter(|_| row == 0) {
+            (this.playheads.place, this.playheads.begun) = (step.place, false);
+        }
+        (this.playheads.course, this.playheads.repeat) = (course, start.repeat);
+        this.count_in_rows = start.count_in_bars * song.meter(pattern).rows(song.head.grid);
+        this.clock.restart(this.count_in_rows);
+        (this.time, this.cued) = (this.clock.next_row(), true);
+        this.emit(0, Action::Tempo(this.tempo));
+        this.restate();
+        this
+    }
+
+    /// Plays `rows` rows unheard.
+    fn skip(&mut self, song: &Song, rows: u64) {
+        let end = self.clock.next_row() + time_of(rows as f64);
+        while self.next_time() < end {
+            self.step(song);
+            self.ready.clear();
+        }
+        self.release_all();
+        self.ready.clear();
+        self.agenda
+            .retain(|entry| !matches!(entry.task, Task::Stroke { .. }));
+        self.tracks
+            .iter_mut()
+            .for_each(|track| track.foreseen = None);
+    }
+}

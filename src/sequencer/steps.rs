@@ -1,0 +1,183 @@
+//! Doing what is due: beginning rows, taking their cells, and obeying cues.
+
+use super::agenda::{Task, Which};
+use super::clock::time_of;
+use super::notes::KEY_COLUMNS;
+use super::playheads::{Head, Step};
+use super::{Action, Cue, Sequencer, track_seed};
+use crate::dsp::noise::hash;
+use crate::song::tables::mix;
+use crate::song::{Move, Song, Target, limits};
+
+impl Sequencer {
+    /// Does the next thing that is due.
+    pub(super) fn step(&mut self, song: &Song) {
+        (self.time, self.cued) = (self.next_time(), false);
+        if self.time == self.clock.next_row() {
+            return self.begin_row(song);
+        }
+        let Some(entry) = self.agenda.pop() else {
+            return;
+        };
+        let track = entry.track;
+        match entry.task {
+            Task::Stroke {
+                column,
+                stroke,
+                until,
+                seed,
+            } => self.strike(song, track, column, stroke, until, seed),
+            Task::Expire { column } => self.expire(track, column),
+            Task::Move(change) => self.change(song, track, change),
+            Task::Marks {
+                pattern,
+                row,
+                column,
+            } => self.emit(
+                track,
+                Action::Marks {
+                    pattern,
+                    row,
+                    column,
+                },
+            ),
+            Task::Cue(cue) => self.obey(song, cue),
+            Task::Tempo => self.follow_tempo(song),
+        }
+    }
+
+    fn begin_row(&mut self, song: &Song) {
+        self.clock.begin_row(song.head.grid.rows_per_beat);
+        if self.count_in_rows > 0 {
+            self.emit(0, Action::CountIn(self.count_in_rows));
+            self.count_in_rows -= 1;
+        } else if self.playing {
+            match self.playheads.upcoming(song) {
+                Some(step) => self.take(song, step),
+                None => self.finish(song),
+            }
+        }
+    }
+
+    fn take(&mut self, song: &Song, step: Step) {
+        self.emit(0, Action::Row(step.place));
+        if step.wrapped {
+            self.revert(song, |moved| !moved.tweak);
+        }
+        for track in 0..self.tracks.len() {
+            let head = self
+                .playheads
+                .follow(song, step, track, self.tracks[track].head);
+            self.tracks[track].head = head;
+            if head.launched {
+                self.emit(track, Action::Launched);
+                self.release_open(
+                    track,
+                    head.heard
+                        .and_then(|spot| song.cell(spot.pattern, track, spot.row)),
+                );
+            }
+            if let Some(spot) = head.heard {
+                let which = if self.tracks[track].foreseen == head.heard {
+                    Which::Rest
+                } else {
+                    Which::All
+                };
+                self.agenda
+                    .add_cell(song, track, step.place, spot, self.time, which);
+            }
+        }
+        self.playheads.take(step);
+        self.playheads.waiting.retain(|(quantum, cue)| {
+            let due = step.reaches(song, *quantum);
+            if due {
+                self.agenda.add(self.time, 0, Task::Cue(*cue));
+            }
+            !due
+        });
+        self.follow_swing(song);
+        self.foresee(song);
+    }
+
+    /// Takes the events of the next row that come ahead of it.
+    fn foresee(&mut self, song: &Song) {
+        let Some(step) = self.playheads.upcoming(song) else {
+            return;
+        };
+        for (track, state) in self.tracks.iter_mut().enumerate() {
+            state.foreseen = self.playheads.follow(song, step, track, state.head).heard;
+            if let Some(spot) = state.foreseen {
+                self.agenda
+                    .add_cell(song, track, step.place, spot, self.time, Which::Early);
+            }
+        }
+    }
+
+    fn obey(&mut self, song: &Song, cue: Cue) {
+        self.cued = true;
+        match cue {
+            Cue::Stop => self.finish(song),
+            Cue::Set {
+                track,
+                target,
+                value,
+            } => {
+                self.change(
+                    song,
+                    track,
+                    Move::set(target, target.param().nearest(value)),
+                );
+            }
+            Cue::Revert => self.revert(song, |moved| moved.tweak),
+            Cue::Speed(speed) => {
+                self.speed = if speed.is_nan() {
+                    1.0
+                } else {
+                    speed.clamp(0.05, 20.0)
+                };
+                self.follow_tempo(song);
+            }
+            Cue::Restate => self.restate(),
+            Cue::Play { track, key, stroke } => {
+                // Values that the song left behind, such as a fade-out, would hide the note.
+                if !self.playing {
+                    self.revert(song, |moved| !moved.tweak);
+                }
+                let held = stroke
+                    .hold_seconds
+                    .map(|seconds| seconds / self.clock.duration_seconds(1.0));
+                let until = stroke
+                    .len_rows
+                    .or(held)
+                    .map(|rows| self.time + time_of(rows.clamp(0.0, limits::SPAN_ROWS)));
+                let seed = hash(track_seed(song, track), self.next_id.into());
+                self.strike(
+                    song,
+                    track,
+                    KEY_COLUMNS + usize::from(key % 128),
+                    stroke,
+                    until,
+                    seed,
+                );
+            }
+            // The playheads have seen to these.
+            Cue::Launch(_) | Cue::Jump(_) | Cue::Track { .. } | Cue::Loop(_) | Cue::Cancel => {}
+        }
+    }
+
+    pub(super) fn finish(&mut self, song: &Song) {
+        self.release_all();
+        let pedal = Target::Mix(mix::SUSTAIN);
+        self.revert(song, |moved| moved.target == pedal);
+        self.agenda
+            .retain(|entry| matches!(entry.task, Task::Cue(_) | Task::Tempo));
+        self.playheads.waiting.clear();
+        (self.count_in_rows, self.playheads.loop_rows) = (0, None);
+        self.tracks
+            .iter_mut()
+            .for_each(|track| track.head = Head::default());
+        if std::mem::take(&mut self.playing) {
+            self.emit(0, Action::End);
+        }
+    }
+}

@@ -131,6 +131,15 @@ impl Calibration {
         profile
     }
 
+    /// As [`Self::profile`], with the present pad on the channel where it has been heard.
+    pub fn provisional(&self) -> Profile {
+        let mut profile = self.profile();
+        if let (Step::Soft(pad) | Step::Hard(pad), Some(blow)) = (self.step, self.blows.first()) {
+            profile.assign(pad, Some(blow.channel()));
+        }
+        profile
+    }
+
     /// Takes interleaved frames of all the device's channels.
     pub fn hear(&mut self, samples: &[f32]) {
         let channels = self.noise.len();

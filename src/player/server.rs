@@ -173,6 +173,8 @@ impl Server {
     fn has_idled(&mut self, idle_exit: Option<Duration>) -> bool {
         if self.viewer.is_some()
             || self.editor.deck.is_playing()
+            // Someone is playing the pads or a keyboard.
+            || self.editor.deck.status().peaks != [0.0; 2]
             || self.editor.document.is_modified()
         {
             self.needed = Instant::now();

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::live::legend;
-use super::{Canvas, Ground, Role, fit};
+use super::{Canvas, Ground, Role, fit, level, lines_of};
 use crate::audio::Link;
 use crate::audio::clock::seconds_between;
 use crate::dsp::units::gain_to_db;
@@ -11,11 +11,14 @@ use crate::editor::Editor;
 use crate::editor::takes::rig::{CLICKS, Task};
 use crate::editor::takes::setup;
 use crate::pads::calibration::{STRIKES, Step};
-use crate::song::PADS;
+use crate::sequencer::Spot;
+use crate::song::{Event, PADS, Trigger};
 
 const METER_AT: usize = 9;
 /// The columns after a meter: threshold, velocity, and what the pad plays.
-const AFTER_METER: usize = 30;
+const AFTER_METER: usize = 13 + PLAYS_WIDTH + 1;
+const PLAYS_WIDTH: usize = 13;
+const NARROWEST_METER: usize = 10;
 /// Enough to show the threshold of a quiet input.
 const METER_DB: f64 = 80.0;
 const FLASH_SECONDS: f64 = 0.15;
@@ -23,31 +26,27 @@ const FLASH_SECONDS: f64 = 0.15;
 const PADS_AT: usize = 2;
 const SETTINGS_AT: usize = PADS_AT + PADS + 1;
 
-const TAKE_KEYS: &[(&[&str], &str)] = &[
-    (&["hear-take"], "hear"),
-    (&["keep-take"], "keep"),
-    (&["drop-take"], "drop"),
-    (&["quantise"], "quantise"),
-    (&["unquantise"], "unquantise"),
+const TAKE_KEYS: &[&str] = &[
+    "{hear-take } hear",
+    "{keep-take } keep",
+    "{drop-take} drop",
+    "{quantise } quantise",
+    "{unquantise} unquantise",
 ];
 
 pub fn draw(editor: &Editor, area: Rect, canvas: &mut Canvas) {
     let (text, role) = task(editor).map_or_else(|| input(editor), |text| (text, Role::Playing));
     canvas.put(area, 1, 0, &text, role);
-    let width = usize::from(area.width)
-        .saturating_sub(METER_AT + AFTER_METER)
-        .clamp(8, 100);
+    let room = usize::from(area.width).saturating_sub(METER_AT + AFTER_METER);
+    let lanes = Lanes::of(editor, room.saturating_sub(NARROWEST_METER));
+    let width = (room - lanes.as_ref().map_or(0, |lanes| lanes.width + 1)).clamp(8, 60);
     let heading = format!("pad in  {} thresh vel  plays", fit("level", width));
     canvas.put(area, 1, PADS_AT - 1, &heading, Role::Dim);
     for pad in 0..PADS {
-        let y = area.y + (PADS_AT + pad) as u16;
-        let line = Rect {
-            y,
-            height: 1,
-            ..area
-        }
-        .intersection(area);
-        draw_pad(editor, line, canvas, pad, width);
+        draw_pad(editor, lines_of(area, PADS_AT + pad, 1), canvas, pad, width);
+    }
+    if let Some(lanes) = lanes {
+        lanes.draw(editor, area, canvas, METER_AT + width + AFTER_METER);
     }
     canvas.put(
         area,
@@ -58,6 +57,75 @@ pub fn draw(editor: &Editor, area: Rect, canvas: &mut Canvas) {
     );
     settings(editor, area, canvas);
     takes(editor, area, canvas);
+}
+
+/// The pattern that is being played into, with a line for each pad and time running across.
+struct Lanes {
+    pattern: usize,
+    track: usize,
+    /// The rows that share a column.
+    rows: u32,
+    width: usize,
+}
+
+impl Lanes {
+    /// Nothing during a calibration, which needs the meters.
+    fn of(editor: &Editor, room: usize) -> Option<Self> {
+        let track = editor
+            .pad_track()
+            .filter(|_| editor.takes.rig.task.is_none() && room > 16)?;
+        let pattern = heard(editor, track).map_or(editor.cursor.pattern, |spot| spot.pattern);
+        let all = editor.song().patterns[pattern].rows;
+        let rows = all.div_ceil(room as u32 - 1).next_power_of_two();
+        let width = all.div_ceil(rows) as usize;
+        Some(Self {
+            pattern,
+            track,
+            rows,
+            width,
+        })
+    }
+
+    fn draw(&self, editor: &Editor, area: Rect, canvas: &mut Canvas, x: usize) {
+        let song = editor.song();
+        let (pattern, beat) = (&song.patterns[self.pattern], song.head.grid.rows_per_beat);
+        let mut strongest = vec![[0; PADS]; self.width];
+        for (row, cell) in pattern.parts[self.track]
+            .cells()
+            .filter(|(row, _)| *row < pattern.rows)
+        {
+            for event in &cell.events {
+                if let Some(Trigger::Pad(pad)) = event.trigger {
+                    let known = &mut strongest[(row / self.rows) as usize][usize::from(pad)];
+                    *known = event
+                        .velocity
+                        .unwrap_or(Event::DEFAULT_VELOCITY)
+                        .max(*known);
+                }
+            }
+        }
+        for (column, velocities) in strongest.into_iter().enumerate() {
+            let is_beat = (column as u32 * self.rows).is_multiple_of(beat);
+            for (y, velocity) in (PADS_AT..).zip(velocities) {
+                let (sign, role) = match velocity {
+                    0 => (if is_beat { '·' } else { ' ' }, Role::Faint),
+                    _ => (level(f32::from(velocity) / 128.0), Role::Track(self.track)),
+                };
+                canvas.put(area, x + column, y, &sign.to_string(), role);
+            }
+        }
+        let (row, role) = match heard(editor, self.track) {
+            Some(spot) => (spot.row, Role::Playing),
+            None => (editor.cursor.row, Role::Dim),
+        };
+        canvas.put(area, x + (row / self.rows) as usize, PADS_AT - 1, "▼", role);
+    }
+}
+
+/// The row that `track` is playing.
+fn heard(editor: &Editor, track: usize) -> Option<Spot> {
+    let spot = editor.deck.status().tracks.get(track)?.spot?;
+    Some(spot).filter(|spot| spot.pattern < editor.song().patterns.len())
 }
 
 fn input(editor: &Editor) -> (String, Role) {
@@ -118,7 +186,7 @@ fn draw_pad(editor: &Editor, line: Rect, canvas: &mut Canvas, pad: usize, width:
     put(METER_AT, &"·".repeat(width), Role::Faint);
     let end = METER_AT + width;
     let channels = rig.state.shape.map_or(0, |shape| shape.channels);
-    if let Some(channel) = rig.profile.pads[pad]
+    if let Some(channel) = rig.in_use.pads[pad]
         .channel
         .filter(|channel| *channel < channels)
     {
@@ -152,11 +220,8 @@ fn draw_pad(editor: &Editor, line: Rect, canvas: &mut Canvas, pad: usize, width:
         put(end + 8, &format!("{velocity:>3}"), Role::Text);
     }
     if let Some(track) = editor.pad_track() {
-        put(
-            end + 13,
-            &setup::describe(&editor.song().tracks[track].pads[pad]),
-            Role::Note,
-        );
+        let plays = setup::describe(&editor.song().tracks[track].pads[pad]);
+        put(end + 13, &fit(&plays, PLAYS_WIDTH), Role::Note);
     }
 }
 
@@ -170,12 +235,17 @@ fn settings(editor: &Editor, area: Rect, canvas: &mut Canvas) {
             "No track listens to the pads.",
             Role::Value,
         );
-        let listens = format!("makes {} listen", song.tracks[editor.cursor.track].name);
-        let keys = [
-            (&["add-pad-track"][..], "adds one"),
-            (&["pad-track"], &listens),
-        ];
-        return legend(editor, area, canvas, SETTINGS_AT + 1, &keys);
+        let listens = format!(
+            "{{pad-track}} makes {} listen",
+            song.tracks[editor.cursor.track].name
+        );
+        return legend(
+            editor,
+            area,
+            canvas,
+            SETTINGS_AT + 1,
+            &["{add-pad-track} adds one", &listens],
+        );
     };
     let x = canvas.put(area, 1, SETTINGS_AT, "into ", Role::Dim);
     let x = canvas.put(
@@ -185,7 +255,8 @@ fn settings(editor: &Editor, area: Rect, canvas: &mut Canvas) {
         &song.tracks[track].name,
         Role::Track(track),
     );
-    let mut place = format!(" of {}", song.patterns[editor.cursor.pattern].name);
+    let pattern = heard(editor, track).map_or(editor.cursor.pattern, |spot| spot.pattern);
+    let mut place = format!(" of {}", song.patterns[pattern].name);
     if let Some(folder) = &takes.raw_folder {
         place += &format!(", with the audio in {}", folder.display());
     }
@@ -193,33 +264,28 @@ fn settings(editor: &Editor, area: Rect, canvas: &mut Canvas) {
     let punch = (takes.recorder.punch.as_ref()).map_or("all rows".into(), |rows| {
         format!("rows {}-{}", rows.start(), rows.end())
     });
-    let count_in = format!("count-in {}", takes.count_in_bars);
     let keys = [
-        (
-            &["record-mode"][..],
-            if takes.recorder.replace {
-                "replace"
-            } else {
-                "overdub"
-            },
-        ),
-        (&["punch"], &punch),
-        (&["count-in"], &count_in),
-        (
-            &["metronome"],
-            if takes.metronome {
-                "metronome on"
-            } else {
-                "metronome off"
-            },
-        ),
+        if takes.recorder.replace {
+            "{record-mode} replace"
+        } else {
+            "{record-mode} overdub"
+        },
+        &format!("{{punch }} {punch}"),
+        &format!("{{count-in}} count-in {}", takes.count_in_bars),
+        if takes.metronome {
+            "{metronome} metronome on"
+        } else {
+            "{metronome} metronome off"
+        },
+        "{calibrate} calibrate",
+        "{latency} latency",
     ];
     legend(editor, area, canvas, SETTINGS_AT + 1, &keys);
 }
 
 /// The newest comes first.
 fn takes(editor: &Editor, area: Rect, canvas: &mut Canvas) {
-    let (takes, top) = (&editor.takes.recorder.takes, SETTINGS_AT + 3);
+    let (takes, top) = (&editor.takes.recorder.takes, SETTINGS_AT + 4);
     if takes.is_empty() {
         canvas.put(
             area,

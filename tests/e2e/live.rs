@@ -251,3 +251,69 @@ fn the_card_is_remembered_and_flags_come_first() {
     home.start_player(&["song.yaml", "--rate", "32000"]);
     await_device("32000 Hz, mono");
 }
+
+#[test]
+fn a_ring_of_ten_speakers_is_played_as_it_is_rendered() {
+    let mut home = Home::default();
+    let song = "instruments: {beast: {model: animal}}
+tracks: [{name: near, instrument: beast, pan: 0.3}, {name: far, instrument: beast, pan: -0.75}]
+patterns: {a: {rows: 8, tracks: {near: {0: C3}, far: {0: G3 vel=60}}}}";
+    home.write("song.yaml", song);
+    let _card = Card::plug_into(&mut home);
+    // The card's ten inputs listen to an output of ten channels.
+    home.set("PULSE_SINK", "pads");
+    let mut parec = home.program("parec");
+    parec.args([
+        "-dpads.monitor",
+        "--fix-channels",
+        "--format=float32le",
+        "--rate=48000",
+    ]);
+    parec.stdout(std::fs::File::create(home.path("ring.raw")).unwrap());
+    let mut recorder = parec.arg("--latency-msec=50").spawn().unwrap();
+    assert!(eventually(|| home
+        .path("ring.raw")
+        .metadata()
+        .unwrap()
+        .len()
+        > 0));
+    home.succeeds(&["play", "song.yaml", "--speakers=10", "--buffer=8192"]);
+    recorder.kill().unwrap();
+    recorder.wait().unwrap();
+    home.succeeds(&[
+        "render",
+        "song.yaml",
+        "--speakers=10",
+        "--bits=32",
+        "-o",
+        "ring.wav",
+    ]);
+
+    let energies = |samples: Vec<f32>| -> [f32; 10] {
+        std::array::from_fn(|speaker| samples[speaker..].iter().step_by(10).map(|x| x * x).sum())
+    };
+    let raw = std::fs::read(home.path("ring.raw")).unwrap();
+    let played = energies(
+        raw.as_chunks()
+            .0
+            .iter()
+            .copied()
+            .map(f32::from_le_bytes)
+            .collect(),
+    );
+    let wav = hound::WavReader::open(home.path("ring.wav")).unwrap();
+    let rendered = energies(wav.into_samples().map(Result::unwrap).collect());
+    let loudest = rendered.into_iter().fold(0.0, f32::max);
+    assert!(
+        rendered
+            .iter()
+            .filter(|energy| **energy > 0.01 * loudest)
+            .count()
+            >= 3
+    );
+    let is_alike = |(played, rendered): (&f32, f32)| (played - rendered).abs() < 0.05 * loudest;
+    assert!(
+        played.iter().zip(rendered).all(is_alike),
+        "{played:?} for {rendered:?}"
+    );
+}

@@ -142,6 +142,39 @@ fn a_take_through_the_sound_card_is_recorded_and_outlives_the_input() {
     assert_same_spacing(&strikes_in(&home.path("again.yaml")), &played);
 }
 
+#[test]
+fn a_pads_own_sound_is_heard_directly_and_through_its_plate() {
+    // A whistle comes through as it is; a brush rings at the pad's note and at no other.
+    for (using, sound, hz) in [
+        ("direct", "sine 1000", 1000.0),
+        ("excite", "pinknoise", 440.0),
+    ] {
+        let mut home = Home::default();
+        let card = Card::plug_into(&mut home);
+        let song = format!(
+            "instruments: {{plates: {{model: hexapad}}}}\npatterns: {{a: {{rows: 16}}}}\n\
+             tracks: [{{name: pads, instrument: plates, input: hexapad, trigger: off, {using}: 1}}]"
+        );
+        home.write("song.yaml", song);
+        let ninth =
+            format!("-R -n -r 48000 in.wav synth 1.5 {sound} vol 0.2 remix 0 0 0 0 0 0 0 0 1");
+        output_of(home.program("sox").args(ninth.split(' ')));
+        home.start_player(&["song.yaml", "--buffer", "4096"]);
+        assert!(eventually(|| home
+            .ctl("pad-status")
+            .contains("10 channels")));
+        home.await_status("audio", true);
+        card.control(&["feed", home.path("in.wav").to_str().unwrap()]);
+        let recording = card.finish();
+        for other in [0.8 * hz, 1.2 * hz] {
+            assert!(
+                recording.power_at(hz) > 10.0 * recording.power_at(other),
+                "{using}"
+            );
+        }
+    }
+}
+
 fn recordings() -> Option<PathBuf> {
     let folder = std::env::var_os("MAEMI_TEST_DATA").map(|data| Path::new(&data).join("strikes"));
     if folder.is_none() {

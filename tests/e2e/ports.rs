@@ -86,7 +86,9 @@ fn a_synth_gets_clock_and_notes_and_quitting_ends_them() {
     let bytes = bytes();
     let from_start = &bytes[bytes.iter().position(|byte| *byte == 0xfa).unwrap()..];
     assert_eq!(from_start[..expected.len()], expected);
-    assert!(bytes.ends_with(&[0x81, 64, 64, 0xfc]), "{bytes:x?}");
+    // The reverb, which the track had turned down, goes back to where a synth starts.
+    let ending = [0x81, 64, 64, 0xfc, 0xb1, 91, 40];
+    assert!(bytes.ends_with(&ending), "{bytes:x?}");
 }
 
 #[test]

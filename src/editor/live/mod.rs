@@ -27,7 +27,9 @@ pub static PART: Part = Part {
         ports::COMMANDS,
     ],
     view: Some("live"),
-    hint: |_| "Enter launch  p part  x stop  m mute  1-8 macro  ! silence".into(),
+    hint: |editor| {
+        editor.with_keys("{launch} launch  {launch-part} just this track  {stop-track} stop it  {launch-mute} mute it  {silence} silence")
+    },
     mouse: grid::mouse,
     tick,
     badge: |editor| {
@@ -50,7 +52,7 @@ const QUANTA: [(Quantum, &str, &str); 4] = [
 
 #[derive(Default)]
 pub struct State {
-    quantum: Quantum,
+    pub quantum: Quantum,
     /// The macro that the keys turn, from 0.
     pub chosen_macro: usize,
     taps: tempo::Taps,
@@ -60,6 +62,8 @@ pub struct State {
     /// The song that the deck has queued, and the version of this one that may be left for it.
     next: Option<(Document, u64)>,
     midi: ports::State,
+    /// The reply to the last launch, and when it was given.
+    promise: Option<(String, Instant)>,
     /// The sound card as the last tick found it.
     device: DeviceStatus,
 }
@@ -126,6 +130,7 @@ impl Editor {
 
 fn tick(editor: &mut Editor, _: Instant) -> bool {
     editor.end_nudge_if_due();
+    editor.drop_kept_promise();
     let mut busy = editor.mind_ports() || editor.live.nudge_end.is_some();
     for news in [editor.follow_deck(), editor.device_news()]
         .into_iter()

@@ -40,7 +40,17 @@ impl Editor {
             return Err("nothing is playing".into());
         }
         self.deck.cue(self.live.quantum, cue);
+        self.live.promise = Some((reply.clone(), self.deck.now()));
         Ok(reply)
+    }
+
+    /// Takes "on the next bar" off the screen once that bar has come.
+    pub(super) fn drop_kept_promise(&mut self) {
+        let (now, is_done) = (self.deck.now(), self.deck.status().waiting.is_empty());
+        let is_kept = |(_, at): &mut (String, _)| is_done && now >= *at + REPORT_TIME;
+        if let Some((reply, _)) = self.live.promise.take_if(is_kept) {
+            self.message.take_if(|message| *message == Ok(reply));
+        }
     }
 
     /// A cue in a few words.

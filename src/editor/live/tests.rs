@@ -42,6 +42,7 @@ fn a_launch_counts_down_to_the_bar() {
         editor.playhead().map(|at| (at.pattern, at.row)),
         Some((1, 0))
     );
+    assert_eq!(editor.message, None);
 }
 
 #[test]

@@ -33,12 +33,11 @@ pub static PART: Part = Part {
     key,
     typing: &[("1 to 9, 0", "strike that pad")],
     hint: |editor| {
-        match editor.takes.rig.task {
-            Some(Task::Calibrating(..)) => "s skip this pad  Enter keep the pads so far  x cancel",
-            Some(Task::Measuring(_)) => "x cancel",
-            None => "1-0 strike  r record  a arm  k keep last  c calibrate  l latency",
-        }
-        .into()
+        editor.with_keys(match editor.takes.rig.task {
+            Some(Task::Calibrating(..)) => "{calibrate skip} skip this pad  {calibrate done} keep the pads so far  {calibrate cancel} cancel",
+            Some(Task::Measuring(_)) => "{calibrate cancel} cancel",
+            None => "`1`-`0` strike  `r` record  {arm} arm  {keep-played} keep what I just played",
+        })
     },
     tick,
     replaced: |editor| editor.takes.forget(),
@@ -227,6 +226,7 @@ impl Editor {
             track: self.cursor.track,
             row: self.cursor.row,
             step: self.sheet.step,
+            quantum: self.live.quantum,
             edits: Vec::new(),
             messages: Vec::new(),
         };

@@ -96,5 +96,9 @@ fn retime(editor: &mut Editor, strength: f64, grid_rows: f64) -> Reply {
     if moved > 0 {
         editor.apply(Edit::Batch(edits));
     }
-    Ok(format!("moved {moved}"))
+    Ok(match (moved, strength > 0.0) {
+        (0, _) => "nothing had to move".into(),
+        (_, true) => format!("moved {moved} towards the grid; `unquantise` takes that off"),
+        (_, false) => format!("put {moved} back as played"),
+    })
 }

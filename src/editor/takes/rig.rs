@@ -66,6 +66,8 @@ pub struct Rig {
     pub input: Option<Input>,
     pub state: State,
     pub profile: Profile,
+    /// What the input goes by: the profile, or what a calibration has made of it so far.
+    pub in_use: Profile,
     /// Where the profile is saved, if it could be read from there.
     path: Option<PathBuf>,
     pub task: Option<Task>,
@@ -105,7 +107,7 @@ impl Rig {
 
     /// Uses `profile` from now on, and saves it for this device.
     pub fn set_profile(&mut self, profile: Profile) -> Result<(), String> {
-        self.open_input()?.set_profile(profile);
+        self.open_input()?;
         self.profile = profile;
         profile.save(
             self.path
@@ -142,7 +144,23 @@ impl Rig {
             self.work(deck)
                 .map(|outcome| outcome.map_or_else(Happening::Failed, Happening::Said)),
         );
+        self.tune();
         happenings
+    }
+
+    /// While calibrating, a pad that is struck lights its own meter as soon as its channel is known.
+    fn tune(&mut self) {
+        let profile = match &self.task {
+            Some(Task::Calibrating(calibration, _)) => calibration.provisional(),
+            _ => self.profile,
+        };
+        for (pad, last) in self.last.iter_mut().enumerate() {
+            last.take_if(|_| profile.pads[pad].channel != self.in_use.pads[pad].channel);
+        }
+        self.in_use = profile;
+        self.input
+            .iter()
+            .for_each(|input| input.set_profile(profile));
     }
 
     fn take(&mut self, news: News, deck: &mut Deck, config: &Path) -> Option<Happening> {
@@ -153,7 +171,6 @@ impl Rig {
                 let loaded = Profile::load(&path);
                 self.path = loaded.is_ok().then_some(path);
                 self.profile = loaded.clone().unwrap_or_default();
-                self.input.as_ref()?.set_profile(self.profile);
                 let is_back = std::mem::replace(&mut self.was_open, true);
                 (loaded.err().map(Happening::Failed))
                     .or(is_back.then(|| Happening::Said("the pads' input is back".into())))

@@ -26,6 +26,8 @@ pub struct Scene<'a> {
     pub row: u32,
     /// The rows that the cursor moves on after an entry.
     pub step: u32,
+    /// When launches happen.
+    pub quantum: Quantum,
     /// Each with the take that it belongs to; those of one take are undone together.
     pub edits: Vec<(Option<usize>, Edit)>,
     pub messages: Vec<Result<String, String>>,
@@ -212,7 +214,7 @@ impl Takes {
             .next();
         if let Some(name) = launch {
             match scene.song.find_pattern(name) {
-                Some(pattern) => scene.deck.cue(Quantum::Bar, Cue::Launch(pattern)),
+                Some(pattern) => scene.deck.cue(scene.quantum, Cue::Launch(pattern)),
                 None => scene.messages.push(Err(format!(
                     "pad {} launches `{name}`, which is gone",
                     pad + 1

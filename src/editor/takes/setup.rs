@@ -81,10 +81,10 @@ impl Takes {
             .map(|word| parse_choice("step", word, &["skip", "done", "cancel"]))
             .transpose()?;
         match (step, &mut self.rig.task) {
-            (None, _) => self.rig.calibrate().map(|()| "keep the pads still".into()),
+            (None, _) => self.rig.calibrate().map(|()| String::new()),
             (Some(0), Some(Task::Calibrating(calibration, _))) => {
                 calibration.skip();
-                Ok("skipped".into())
+                Ok(String::new())
             }
             (Some(1), Some(Task::Calibrating(calibration, _))) => {
                 let profile = calibration.profile();
@@ -103,7 +103,7 @@ impl Takes {
 
     pub fn latency(&mut self, _: &mut Scene, words: &[&str]) -> Reply {
         let Some(word) = words.first() else {
-            return self.rig.measure().map(|()| "measuring the latency".into());
+            return self.rig.measure().map(|()| String::new());
         };
         let latency_ms = parse_within("latency", word.trim_end_matches("ms"), LATENCIES_MS)?;
         self.rig.set_profile(Profile {

@@ -152,7 +152,14 @@ impl Sender {
     }
 
     fn play(&mut self, timed: Timed) {
-        let Some(song) = &self.song else { return };
+        // A ring that was full may have lost the song that the event belongs to.
+        let Some(song) = self
+            .song
+            .as_ref()
+            .filter(|song| timed.track < song.tracks.len())
+        else {
+            return;
+        };
         self.standing.retain(|earlier| !supersedes(&timed, earlier));
         if matches!(timed.action, Action::Move { .. } | Action::Tempo(_)) {
             self.standing.push(timed);

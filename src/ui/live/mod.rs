@@ -7,28 +7,29 @@ use ratatui::layout::Rect;
 
 pub use legend::legend;
 
-use super::{Canvas, Ground, Role, fit, meter_share};
+use super::{Canvas, Ground, Role, fit, lines_of, meter_share};
 use crate::editor::Editor;
 use crate::editor::live::grid::{Grid, HEAD_LINES};
 use crate::sequencer::{Cue, Lane};
 use crate::song::Target;
 use crate::song::tables::mix;
 
-const KEYS: &[(&[&str], &str)] = &[
-    (&["launch-song"], "song from here"),
-    (&["rejoin"], "rejoin"),
-    (&["launch-solo"], "solo"),
-    (&["quantum"], "quantum"),
-    (&["unqueue"], "unqueue"),
-    (&["loop-rows"], "loop"),
-    (&["turn-macro -5", "turn-macro 5"], "turn macro"),
-    (&["revert-tweaks"], "revert"),
-    (&["tap"], "tap"),
-    (&["turn-tempo -1", "turn-tempo 1"], "tempo"),
-    (&["nudge-beat back", "nudge-beat ahead"], "nudge"),
-    (&["capture"], "capture"),
-    (&["next-song"], "next song"),
-    (&["midi-learn"], "MIDI learn"),
+const KEYS: &[&str] = &[
+    "{launch-song} song from here",
+    "{rejoin} rejoin",
+    "{launch-solo} solo",
+    "{quantum} quantum",
+    "{unqueue} unqueue",
+    "{loop-rows} loop",
+    "`1`-`8` macro",
+    "{turn-macro -5} {turn-macro 5} turn it",
+    "{revert-tweaks} revert",
+    "{tap} tap",
+    "{turn-tempo -1} {turn-tempo 1} tempo",
+    "{nudge-beat back} {nudge-beat ahead} nudge",
+    "{capture} capture",
+    "{next-song } next song",
+    "{midi-learn} MIDI learn",
 ];
 
 struct Sheet<'a, 'b> {
@@ -92,13 +93,8 @@ impl Sheet<'_, '_> {
         let song = self.editor.song();
         let is_chosen = index == self.editor.cursor.pattern;
         if is_chosen {
-            let line = Rect {
-                y: self.area.y + y as u16,
-                height: 1,
-                ..self.area
-            };
             self.canvas
-                .ground(line.intersection(self.area), Ground::CursorRow);
+                .ground(lines_of(self.area, y, 1), Ground::CursorRow);
         }
         let queued = self.countdown(|cue| match cue {
             Cue::Jump(entry) => song.order.get(entry) == Some(&index),

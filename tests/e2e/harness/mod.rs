@@ -6,6 +6,7 @@ mod terminal;
 use std::ffi::OsString;
 use std::io::{BufRead, BufReader};
 use std::os::unix::net::UnixStream;
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 use std::time::{Duration, Instant};
@@ -106,6 +107,21 @@ impl Home {
     pub fn maemi(&self, arguments: &[&str]) -> Command {
         let mut command = self.program(MAEMI);
         command.args(arguments);
+        if self
+            .variables
+            .iter()
+            .any(|(name, _)| name == "PULSE_SERVER")
+        {
+            // Where it is allowed, this keeps the other tests from causing gaps. Realtime priority
+            // would starve the thread by which ALSA talks to the sound server.
+            // SAFETY: the call is safe between fork and exec.
+            unsafe {
+                command.pre_exec(|| {
+                    libc::setpriority(libc::PRIO_PROCESS as _, 0, -15);
+                    Ok(())
+                });
+            }
+        }
         command
     }
 

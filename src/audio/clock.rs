@@ -4,8 +4,9 @@ use std::time::{Duration, Instant};
 
 /// While a stream settles, the clock is the mean of what it has seen.
 const SETTLING_SECONDS: f64 = 1.0;
-/// After that a critically damped loop of this time constant follows the crystal's drift.
-const FOLLOWING_SECONDS: f64 = 6.0;
+/// After that a critically damped loop follows the crystal's drift. Its time constant grows with
+/// the stream's age between these two, as the drift is known better and a server's guesses wander.
+const FOLLOWING_SECONDS: (f64, f64) = (6.0, 40.0);
 /// A callback that is later or earlier than this counts for no more.
 const JITTER_SECONDS: f64 = 0.003;
 /// An error this large, this many times running, is a gap in the stream.
@@ -76,9 +77,11 @@ impl StreamClock {
         let correction = if since(self.first) < SETTLING_SECONDS {
             error / f64::from(self.seen)
         } else {
-            let pull = error.clamp(-JITTER_SECONDS, JITTER_SECONDS) * since(self.anchor.0)
-                / FOLLOWING_SECONDS;
-            self.rate_hz *= 1.0 - pull / (4.0 * FOLLOWING_SECONDS);
+            let following =
+                (since(self.first) / 4.0).clamp(FOLLOWING_SECONDS.0, FOLLOWING_SECONDS.1);
+            let pull =
+                error.clamp(-JITTER_SECONDS, JITTER_SECONDS) * since(self.anchor.0) / following;
+            self.rate_hz *= 1.0 - pull / (4.0 * following);
             pull
         };
         self.anchor = (frame, shifted(expected, correction));

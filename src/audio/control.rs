@@ -198,7 +198,8 @@ impl Control {
             return;
         }
         self.exchange();
-        while !renderer.is_idle() {
+        // A block that was rendered now would take the first notes of a song with it.
+        while !renderer.catch_up() {
             renderer.fill(&mut [0.0; BLOCK], 1, |sample| sample);
             self.exchange();
         }

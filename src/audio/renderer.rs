@@ -95,7 +95,9 @@ impl Renderer {
         self.format
     }
 
-    pub fn is_idle(&self) -> bool {
+    /// Carries out the commands that wait, and says whether all are done. It plays nothing.
+    pub fn catch_up(&mut self) -> bool {
+        self.serve();
         self.orders.is_empty()
     }
 

@@ -43,11 +43,9 @@ fn cell(bytes: &[u8]) {
         file::parse_song(text, "").unwrap()
     });
     let text = String::from_utf8_lossy(bytes);
-    for track in 0..SONG.tracks.len() {
-        let scope = Scope::of(&SONG, track);
-        if let Ok(cell) = parse_cell(&text, &scope) {
-            assert_eq!(parse_cell(&print_cell(&cell), &scope), Ok(cell));
-        }
+    let scope = Scope::of(&SONG, bytes.len() % SONG.tracks.len());
+    if let Ok(cell) = parse_cell(&text, &scope) {
+        assert_eq!(parse_cell(&print_cell(&cell), &scope), Ok(cell));
     }
 }
 

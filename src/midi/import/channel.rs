@@ -120,7 +120,7 @@ impl Channel {
         self.bend = Some(bend);
         self.first_bend_range
             .get_or_insert(Entry::default().bend_range);
-        self.set(tick, BEND, self.entry.semitones(bend));
+        self.set(tick, BEND, BEND.param().nearest(self.entry.semitones(bend)));
     }
 
     fn change_program(&mut self, tick: u64, program: u8) {

@@ -8,6 +8,8 @@ use crate::midi::voice::CURVE_STEP_BEATS;
 const BEND_TOLERANCE: f64 = 0.02;
 /// How far it may stray from any other, as a share of the controller's range, or by one step.
 const TOLERANCE: f64 = 0.001;
+/// A stretch that goes less far than this, in tolerances, is only rounding.
+const UNCHANGED: f64 = 0.1;
 /// The most points that are fitted at once, which keeps the work linear.
 const MAX_RUN: usize = 8192;
 
@@ -70,7 +72,7 @@ fn split(points: &[Change], fitted: &mut Vec<Change>) {
         let worst = (between.iter().map(miss).zip(1..)).max_by(|a, b| a.0.total_cmp(&b.0));
         match worst {
             Some((miss, at)) if miss > 1.0 => stretches.extend([&points[at..], &points[..=at]]),
-            _ if last.value == first.value => {}
+            _ if error(last, first.value) < UNCHANGED => {}
             None => fitted.push(*last),
             Some(_) => fitted.push(Change {
                 tick: first.tick,

@@ -193,6 +193,71 @@ fn every_note_of_a_random_file_comes_back() {
     }
 }
 
+/// Events that change how later ones are read, with values that are seldom met.
+fn odd_file(seed: u64) -> Vec<u8> {
+    let mut noise = Noise::new(seed);
+    let mut below = |count: usize| (noise.unit() * count as f32) as usize % count;
+    let tracks = (0..=below(3)).map(|_| {
+        let (mut own, mut tick) = (Vec::new(), 0);
+        for _ in 0..below(60) {
+            tick += [0, 0, 1, 7, 200][below(5)];
+            let (channel, any) = ([0, 1, 9, 15][below(4)], below(128) as u8);
+            let value = [0, 1, 64, 127, any][below(5)];
+            let [coarse, fine] = mapping::model_code(MODELS[below(MODELS.len())]);
+            let cc = |pairs: &[(u8, u8)]| {
+                pairs
+                    .iter()
+                    .map(|(number, value)| vec![0xb0 + channel, *number, *value])
+                    .collect()
+            };
+            let events: Vec<Vec<u8>> = match below(12) {
+                0 => cc(&[(99, b'm'), (98, b'i'), (6, coarse), (38, fine)]),
+                1 => cc(&[(101, 0), (100, [0, 6][below(2)]), (6, value), (38, any)]),
+                2 => cc(&[([0, 6, 64, 102, 121][below(5)], value)]),
+                3 | 4 => cc(&[(below(128) as u8, value)]),
+                5 => vec![vec![
+                    0xff,
+                    [1, 3, 5, 6, 9, 0x21, 0x58, 0x59][below(8)],
+                    2,
+                    below(256) as u8,
+                    value % 8,
+                ]],
+                6 => vec![vec![0xff, 0x51, 3, value, any, any]],
+                7 => vec![vec![0xc0 + channel, any], vec![0xe0 + channel, any, value]],
+                _ => vec![vec![0x90 + channel, [36, 60, 127][below(3)], value]],
+            };
+            own.extend(events.into_iter().map(|event| (tick, event)));
+        }
+        track(
+            &own.iter()
+                .map(|(tick, bytes)| (*tick, &bytes[..]))
+                .collect::<Vec<_>>(),
+        )
+    });
+    let tracks: Vec<_> = tracks.collect();
+    smf(
+        (seed % 3) as u16,
+        [96, 7, 0xe728, 0xe301][seed as usize % 4],
+        &tracks,
+    )
+}
+
+/// MAEMI_SEEDS sets how many files are tried.
+#[test]
+fn any_events_give_a_song_that_saves_and_keeps_every_note() {
+    let seeds = std::env::var("MAEMI_SEEDS").map_or(200, |count| count.parse().unwrap());
+    for seed in 0..seeds {
+        println!("seed {seed}");
+        let bytes = odd_file(seed);
+        let smf = midly::Smf::parse(&bytes).unwrap();
+        let is_on = |event: &&midly::TrackEvent| matches!(event.kind, TrackEventKind::Midi { message: MidiMessage::NoteOn { vel, .. }, .. } if vel > 0);
+        assert_eq!(
+            notes(&again(&bytes)).len(),
+            smf.tracks.iter().flatten().filter(is_on).count()
+        );
+    }
+}
+
 #[test]
 fn every_note_of_a_random_song_goes_out_when_it_is_heard() {
     for seed in 0..100 {

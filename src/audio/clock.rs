@@ -7,6 +7,8 @@ const SETTLING_SECONDS: f64 = 1.0;
 /// After that a critically damped loop follows the crystal's drift. Its time constant grows with
 /// the stream's age between these two, as the drift is known better and a server's guesses wander.
 const FOLLOWING_SECONDS: (f64, f64) = (6.0, 40.0);
+/// A mean error of more than this, over a second, shows that the delay has changed.
+const LEAN_SECONDS: f64 = 0.01;
 /// A callback that is later or earlier than this counts for no more.
 const JITTER_SECONDS: f64 = 0.003;
 /// An error this large, this many times running, is a gap in the stream.
@@ -23,6 +25,8 @@ pub struct StreamClock {
     first: u64,
     seen: u32,
     astray: u32,
+    /// The mean of the last second's errors.
+    lean: f64,
 }
 
 /// `instant`, moved either way.
@@ -51,6 +55,7 @@ impl StreamClock {
             first: 0,
             seen: 0,
             astray: 0,
+            lean: 0.0,
         }
     }
 
@@ -68,8 +73,10 @@ impl StreamClock {
         } else {
             0
         };
-        if self.seen == 0 || self.astray >= GAP_CALLBACKS {
-            (self.first, self.seen, self.astray) = (frame, 0, 0);
+        let step_seconds = frame.saturating_sub(self.anchor.0) as f64 / self.rate_hz;
+        self.lean += (error.clamp(-GAP_SECONDS, GAP_SECONDS) - self.lean) * step_seconds.min(1.0);
+        if self.seen == 0 || self.astray >= GAP_CALLBACKS || self.lean.abs() > LEAN_SECONDS {
+            (self.first, self.seen, self.astray, self.lean) = (frame, 0, 0, 0.0);
         }
         self.seen = self.seen.saturating_add(1);
         let rate_hz = self.rate_hz;
@@ -99,6 +106,20 @@ impl StreamClock {
 mod tests {
     use super::*;
     use crate::dsp::noise::Noise;
+
+    #[test]
+    fn an_old_stream_takes_up_a_new_delay_within_seconds() {
+        let (mut clock, start) = (StreamClock::new(48_000), Instant::now());
+        let truth = |frame: u64| {
+            let seconds = frame as f64 / 48_000.0;
+            shifted(start, seconds + if seconds > 200.0 { 0.025 } else { 0.0 })
+        };
+        for frame in (0..48_000 * 202).step_by(512) {
+            clock.observe(frame, truth(frame));
+        }
+        let frame = 48_000 * 202;
+        assert!(seconds_between(truth(frame), clock.instant(frame)).abs() < 0.001);
+    }
 
     #[test]
     fn follows_drift_through_jitter() {

@@ -9,7 +9,6 @@ use crate::midi::general::PAD_DRUMS;
 use crate::midi::mapping::BEND;
 use crate::midi::message::{DRUM_CHANNEL, Entry, cc};
 use crate::midi::ports::{NOTES_OFF, SOUND_OFF};
-use crate::sequencer::{Cue, Quantum};
 use crate::song::Target;
 
 /// General MIDI's other drums, each with the nearest that a pad has.
@@ -124,15 +123,8 @@ impl Editor {
         }
     }
 
+    /// A wheel moves too fast to be told of on the bottom line.
     fn set_on_track(&mut self, target: Target, value: f64) {
-        let track = self.cursor.track;
-        self.deck.cue(
-            Quantum::Now,
-            Cue::Set {
-                track,
-                target,
-                value,
-            },
-        );
+        let _ = self.tweak(self.cursor.track, target, value);
     }
 }

@@ -7,8 +7,8 @@ const SETTLING_SECONDS: f64 = 1.0;
 /// After that a critically damped loop follows the crystal's drift. Its time constant grows with
 /// the stream's age between these two, as the drift is known better and a server's guesses wander.
 const FOLLOWING_SECONDS: (f64, f64) = (6.0, 40.0);
-/// A mean error of more than this, over a second, shows that the delay has changed.
-const LEAN_SECONDS: f64 = 0.01;
+/// A mean error of more than the first, over the second, shows that the delay has changed.
+const LEAN_SECONDS: (f64, f64) = (0.015, 4.0);
 /// A callback that is later or earlier than this counts for no more.
 const JITTER_SECONDS: f64 = 0.003;
 /// An error this large, this many times running, is a gap in the stream.
@@ -25,7 +25,7 @@ pub struct StreamClock {
     first: u64,
     seen: u32,
     astray: u32,
-    /// The mean of the last second's errors.
+    /// The mean of the latest errors.
     lean: f64,
 }
 
@@ -74,8 +74,9 @@ impl StreamClock {
             0
         };
         let step_seconds = frame.saturating_sub(self.anchor.0) as f64 / self.rate_hz;
-        self.lean += (error.clamp(-GAP_SECONDS, GAP_SECONDS) - self.lean) * step_seconds.min(1.0);
-        if self.seen == 0 || self.astray >= GAP_CALLBACKS || self.lean.abs() > LEAN_SECONDS {
+        self.lean += (error.clamp(-GAP_SECONDS, GAP_SECONDS) - self.lean)
+            * (step_seconds / LEAN_SECONDS.1).min(1.0);
+        if self.seen == 0 || self.astray >= GAP_CALLBACKS || self.lean.abs() > LEAN_SECONDS.0 {
             (self.first, self.seen, self.astray, self.lean) = (frame, 0, 0, 0.0);
         }
         self.seen = self.seen.saturating_add(1);
@@ -114,10 +115,10 @@ mod tests {
             let seconds = frame as f64 / 48_000.0;
             shifted(start, seconds + if seconds > 200.0 { 0.025 } else { 0.0 })
         };
-        for frame in (0..48_000 * 202).step_by(512) {
+        for frame in (0..48_000 * 206).step_by(512) {
             clock.observe(frame, truth(frame));
         }
-        let frame = 48_000 * 202;
+        let frame = 48_000 * 206;
         assert!(seconds_between(truth(frame), clock.instant(frame)).abs() < 0.001);
     }
 

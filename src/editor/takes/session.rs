@@ -69,6 +69,8 @@ pub struct Takes {
     stepped: Option<(Instant, u32)>,
     /// Input went missing in this run of recording, before its next take began.
     gap: bool,
+    /// The output's count of xruns, as last seen.
+    pub(super) xruns: u64,
 }
 
 impl Takes {
@@ -94,7 +96,16 @@ impl Takes {
     }
 
     pub fn tick(&mut self, scene: &mut Scene) {
-        for happening in self.rig.poll(scene.deck, &folders::config()) {
+        let xruns = scene.deck.device().xruns;
+        let has_stumbled = std::mem::replace(&mut self.xruns, xruns) != xruns && self.rolling;
+        let stumble = has_stumbled
+            .then(|| Happening::Gap("the output broke up, so strikes may be off".into()));
+        for happening in self
+            .rig
+            .poll(scene.deck, &folders::config())
+            .into_iter()
+            .chain(stumble)
+        {
             match happening {
                 Happening::Struck(struck) => self.strike(scene, struck),
                 Happening::Said(message) => scene.messages.push(Ok(message)),

@@ -152,3 +152,16 @@ fn the_view_tidies_the_pads_track_wherever_the_cursor_is() {
     assert_eq!(editor.cells(), "3: pad1 played=40t");
     assert_eq!(editor.keys("n").pad_track(), Some(1));
 }
+
+#[test]
+fn an_xrun_of_the_output_marks_the_take() {
+    let mut editor = editor("");
+    editor.keys("r").wait(0.25);
+    editor.keys("1").wait(0.25);
+    assert!(!editor.takes.recorder.takes[0].damaged);
+    editor.takes.xruns += 1;
+    editor.wait(0.1);
+    assert!(editor.takes.recorder.takes[0].damaged);
+    assert!(editor.screen(80, 24).contains("the output broke up"));
+    assert_eq!(strikes(&editor), "2: pad1");
+}

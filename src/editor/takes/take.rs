@@ -179,7 +179,11 @@ impl Take {
     /// One line for a list of takes.
     pub fn describe(&self, song: &Song) -> String {
         let state = if self.is_in(song) { "in" } else { "out" };
-        let damage = if self.damaged { ", input lost" } else { "" };
+        let damage = if self.damaged {
+            ", input lost or late"
+        } else {
+            ""
+        };
         format!(
             "take {} ({state}): {} on {} in {}{damage}",
             self.number,

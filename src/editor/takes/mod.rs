@@ -7,8 +7,8 @@ mod recorder;
 mod recorder_tests;
 mod recording;
 pub mod rig;
-mod session;
 pub mod setup;
+mod state;
 mod take;
 #[cfg(test)]
 mod tests;
@@ -20,8 +20,8 @@ use crate::audio::input::Struck;
 use crate::song::{Event, Trigger};
 use recorder::Played;
 use rig::Task;
-use session::Scene;
-pub use session::Takes as State;
+use state::Scene;
+pub use state::Takes as State;
 
 const VIEW: &str = "pads";
 /// How long a note that is played by hand and never let go sounds.
@@ -269,7 +269,7 @@ impl Editor {
 
     /// The track that the pads play into.
     pub fn pad_track(&self) -> Option<usize> {
-        session::pad_track(self.song(), self.cursor.track)
+        state::pad_track(self.song(), self.cursor.track)
     }
 
     /// Sounds a pad that is not one of the Hexapad's, and takes it as a strike.

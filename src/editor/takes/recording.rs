@@ -1,6 +1,6 @@
 //! The commands that record, and that hear, keep and drop takes.
 
-use super::session::{Scene, Takes};
+use super::state::{Scene, Takes};
 use super::take::Take;
 use crate::editor::{Reply, path_of};
 use crate::sequencer::{Course, Start};

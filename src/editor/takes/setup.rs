@@ -1,7 +1,7 @@
 //! The commands that set the pads up: their input, their calibration and what they play.
 
 use super::rig::Task;
-use super::session::{self, Scene, Takes};
+use super::state::{self, Scene, Takes};
 use crate::editor::Reply;
 use crate::pads::Profile;
 use crate::pads::store::LATENCIES_MS;
@@ -46,7 +46,7 @@ pub fn describe(pad: &Pad) -> String {
 
 /// The track that the pads play, to be changed.
 fn pad_track(scene: &Scene) -> Result<(usize, Box<Track>), String> {
-    let index = session::pad_track(&scene.song, scene.track).ok_or(NO_TRACK)?;
+    let index = state::pad_track(&scene.song, scene.track).ok_or(NO_TRACK)?;
     Ok((index, Box::new(scene.song.tracks[index].clone())))
 }
 

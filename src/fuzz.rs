@@ -1,5 +1,5 @@
 //! What must hold for any bytes that reach one of our readers. `scripts/fuzz` searches for bytes
-//! that break it, and the tests replay the ones that it has found.
+//! that break it, and the tests replay its seeds and whatever it has found.
 
 use std::io::Cursor;
 use std::sync::LazyLock;

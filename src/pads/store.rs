@@ -128,6 +128,20 @@ mod tests {
     use super::*;
 
     #[test]
+    fn the_first_format_comes_back_to_the_byte() {
+        let text = include_str!("../../tests/formats/pads-1.yaml");
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, text).unwrap();
+        let profile = Profile::load(file.path()).unwrap();
+        assert_eq!(
+            (profile.latency_ms, profile.pads[0].channel),
+            (6.5, Some(9))
+        );
+        profile.save(file.path()).unwrap();
+        assert_eq!(std::fs::read_to_string(&file).unwrap(), text);
+    }
+
+    #[test]
     fn a_profile_comes_back_and_a_wrong_one_names_its_faults() {
         let folder = tempfile::tempdir().unwrap();
         let path = Profile::path(folder.path(), "hw:CARD=../USB");

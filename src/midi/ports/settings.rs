@@ -141,17 +141,7 @@ mod tests {
 
     #[test]
     fn the_first_format_is_read_and_written_and_faults_are_named() {
-        let text = r#"maemi: 1
-inputs: ["Keys: 1", "/dev/ttyAMA0"]
-clock_in: "drum"
-clock_out: ["volca"]
-devices: ["/dev/ttyAMA0"]
-controls:
-  cc74/1: "tweak lowpass \"low end\""
-  program3/1: "launch chorus"
-  bend/2: "macro 1"
-  C#2/10: "pad 3"
-"#;
+        let text = include_str!("../../../tests/formats/midi-1.yaml");
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("midi.yaml");
         std::fs::write(&path, text).unwrap();

@@ -6,7 +6,8 @@ use indexmap::IndexMap;
 
 use super::tables::global;
 use super::{
-    Cell, Grid, Insert, Instrument, Meter, Pattern, SequelChoice, Snapshot, Track, Tuning, limits,
+    Cell, Grid, Insert, Instrument, Mark, Meter, Pattern, SequelChoice, Snapshot, Track, Tuning,
+    limits,
 };
 use crate::models::gesture::BUILT_IN;
 use crate::models::{Articulations, Gesture, ModelInfo};
@@ -104,6 +105,12 @@ impl Song {
 
     pub fn cell(&self, pattern: usize, track: usize, row: u32) -> Option<&Cell> {
         self.patterns.get(pattern)?.parts.get(track)?.cell(row)
+    }
+
+    /// The marks in one column of a cell.
+    pub fn marks(&self, pattern: usize, track: usize, row: u32, column: usize) -> &[Mark] {
+        let event = (self.cell(pattern, track, row)).and_then(|cell| cell.events.get(column));
+        event.map_or(&[], |event| &event.marks)
     }
 
     /// The index of the track called `name`.

@@ -60,8 +60,7 @@ impl ConductorTrack {
                 row,
                 column,
             } => {
-                let cell = song.cell(pattern, timed.track, row);
-                let marks = cell.map_or(&[][..], |cell| &cell.events[column].marks);
+                let marks = song.marks(pattern, timed.track, row, column);
                 let from_midi = song.tracks[timed.track].midi.from_midi;
                 for (index, mark) in marks.iter().enumerate() {
                     let Some(kind) = event_of(mark, marks.get(index + 1), report) else {

@@ -38,8 +38,7 @@ pub fn before(song: &Song, entry: usize) -> Vec<SentSetup> {
                 row,
                 column,
             } => {
-                let cell = song.cell(pattern, timed.track, row);
-                for mark in cell.iter().flat_map(|cell| &cell.events[column].marks) {
+                for mark in song.marks(pattern, timed.track, row, column) {
                     take_mark(&mut setups[timed.track].marks, mark);
                 }
             }

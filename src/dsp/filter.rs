@@ -7,6 +7,8 @@ use super::lanes::{Frame, Lanes, Simd};
 
 /// The highest frequency of a filter, as a share of the sample rate.
 const HIGHEST: f32 = 0.45;
+/// The corner of the high-pass that takes a DC offset off a pad, live or in a clip.
+pub const DC_HZ: f32 = 10.0;
 
 /// The bilinear transform's `tan(π f / fs)` for a frequency in cycles per frame.
 #[inline(always)]

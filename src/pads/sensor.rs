@@ -3,6 +3,8 @@
 
 use std::f32::consts::{PI, SQRT_2};
 
+use crate::dsp::filter::DC_HZ;
+
 pub const TICKS_PER_SECOND: u32 = 4000;
 
 pub const fn ticks(milliseconds: f32) -> usize {
@@ -36,7 +38,6 @@ const NOISE_MARGIN: f32 = 4.0;
 /// The band in which strikes are sought. Below it are hum and thumps, and above it hiss and the
 /// rattle of rims.
 const BAND_HZ: (f32, f32) = (80.0, 2400.0);
-const DC_HZ: f32 = 10.0;
 
 const HISTORY: usize = ticks(64.0);
 

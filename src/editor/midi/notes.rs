@@ -9,7 +9,6 @@ use crate::editor::{Editor, Reply};
 use crate::midi::kits::pad_of;
 use crate::midi::mapping::BEND;
 use crate::midi::message::{DRUM_CHANNEL, DataEntry, cc};
-use crate::midi::ports::{NOTES_OFF, SOUND_OFF};
 use crate::song::Target;
 
 /// Key pressure from this value up is a hand that has taken hold of a cymbal.
@@ -28,7 +27,7 @@ impl Editor {
             }
             MidiMessage::Controller { controller, value } => match controller.into() {
                 cc::SUSTAIN => self.midi.keys.pedal = value >= 64,
-                SOUND_OFF | NOTES_OFF => self.let_all_go(),
+                cc::SOUND_OFF | cc::NOTES_OFF => self.let_all_go(),
                 number => self.pass_on(Target::Midi(number), value.into()),
             },
             MidiMessage::ChannelAftertouch { vel } => self.pass_on(Target::AFTERTOUCH, vel.into()),

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use super::setup::PlayContext;
 use crate::dsp::block::{BLOCK, Block, Format};
+use crate::dsp::filter::DC_HZ;
 use crate::dsp::interpolation::catmull_rom;
 use crate::dsp::sound::Sound;
 use crate::engine::pads::{PadAudio, PadLevels, rise};
@@ -18,9 +19,7 @@ const READERS: usize = 2 * crate::song::limits::CLIPS_AT_ONCE;
 const FADE_SECONDS: f32 = 0.002;
 /// A clip that is no further than this from where it should be is left to run.
 const SLACK_SECONDS: f64 = 0.001;
-/// A DC offset is taken off as it is for the live pads. It is found from this much before the
-/// start.
-const DC_HZ: f32 = 10.0;
+/// A DC offset is found from this much before the start.
 const RUN_IN_SECONDS: f64 = 0.05;
 
 /// A clip that is sounding.

@@ -37,7 +37,7 @@ pub use names::pick;
 use sender::PortSender;
 pub use sender::{PortEvent, TimedPortEvent};
 use settings::PortSettings;
-pub use wire::{Message, NOTES_OFF, PULSES_PER_BEAT, SOUND_OFF};
+pub use wire::{Message, PULSES_PER_BEAT};
 
 /// How often the list of ports is read, besides whenever the sequencer tells of a change.
 const SCAN: Duration = Duration::from_millis(500);

@@ -4,8 +4,8 @@ use std::collections::{BTreeSet, VecDeque};
 
 use midly::{MidiMessage, PitchBend};
 
-use super::wire::{Message, NOTES_OFF, PULSES_PER_BEAT, SOUND_OFF};
-use crate::midi::message::{control, note_off};
+use super::wire::{Message, PULSES_PER_BEAT};
+use crate::midi::message::{cc, control, note_off};
 use crate::midi::route::{self, MidiRoute, RouteOptions};
 use crate::midi::voice::SongEncoder;
 use crate::midi::{MidiReport, mapping};
@@ -110,7 +110,7 @@ impl Synth {
         self.sounding.extend(self.released.drain(..));
         let channels: BTreeSet<_> = self.sounding.iter().map(|(channel, _)| *channel).collect();
         self.finish();
-        let notes_off = |channel| Message::Channel(channel, control(NOTES_OFF, 0));
+        let notes_off = |channel| Message::Channel(channel, control(cc::NOTES_OFF, 0));
         self.queue.extend(channels.into_iter().map(notes_off));
         self.queue
     }
@@ -172,7 +172,7 @@ impl Synth {
     pub fn silence(&mut self) {
         let routes = self.routes.iter().flatten();
         let channels: BTreeSet<_> = routes.map(|route| route.channel).collect();
-        let cut = |channel| Message::Channel(channel, control(SOUND_OFF, 0));
+        let cut = |channel| Message::Channel(channel, control(cc::SOUND_OFF, 0));
         self.queue.extend(channels.into_iter().map(cut));
     }
 

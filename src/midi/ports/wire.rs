@@ -5,9 +5,6 @@ use midly::MidiMessage;
 use crate::midi::message;
 
 pub const PULSES_PER_BEAT: f64 = 24.0;
-/// The controllers that cut every sound, and that end every note.
-pub const SOUND_OFF: u8 = 120;
-pub const NOTES_OFF: u8 = 123;
 
 const POSITION: u8 = 0xf2;
 const PULSE: u8 = 0xf8;

@@ -16,13 +16,13 @@ pub const MAKES: [Make; 5] = [
     &[(95.0, 0.012, 1.0), (520.0, 0.003, 0.6)],
 ];
 
-pub struct Recording {
+pub struct PadRecording {
     pub rate_hz: u32,
     pub channels: usize,
     pub samples: Vec<f32>,
 }
 
-impl Recording {
+impl PadRecording {
     /// Hiss that peaks at `noise`.
     pub fn new(rate_hz: u32, channels: usize, seconds: f32, noise: f32) -> Self {
         let mut source = Noise::new(7);

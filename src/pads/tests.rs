@@ -3,12 +3,12 @@
 use std::f32::consts::TAU;
 
 use super::calibration::{Calibration, CalibrationStep, STRIKES};
-use super::testing::{MAKES, PLAIN, Recording};
+use super::testing::{MAKES, PLAIN, PadRecording};
 use super::*;
 use crate::dsp::noise::Noise;
 use crate::sequencer::{Action, Start, events};
 
-fn detect(take: &Recording, profile: &Profile, block: usize) -> Vec<Strike> {
+fn detect(take: &PadRecording, profile: &Profile, block: usize) -> Vec<Strike> {
     let mut detector = Detector::new(take.rate_hz, take.channels, profile);
     let mut found = Vec::new();
     for samples in take.samples.chunks(block * take.channels) {
@@ -19,7 +19,7 @@ fn detect(take: &Recording, profile: &Profile, block: usize) -> Vec<Strike> {
 
 /// Holds what is found against each strike's time and pad.
 #[track_caller]
-fn expect(take: &Recording, profile: &Profile, truth: &[(f32, usize)]) -> Vec<Strike> {
+fn expect(take: &PadRecording, profile: &Profile, truth: &[(f32, usize)]) -> Vec<Strike> {
     let found = detect(take, profile, 256);
     assert_eq!(found.len(), truth.len(), "{} Hz: {found:?}", take.rate_hz);
     for (strike, (seconds, pad)) in found.iter().zip(truth) {
@@ -38,7 +38,7 @@ fn every_make_is_heard_over_50_db_through_dc_hum_and_clipping() {
         .into_iter()
         .flat_map(|make| [8000, 11_025, 44_100, 96_000].map(|rate| (make, rate)))
     {
-        let mut take = Recording::new(rate_hz, 1, 2.5, 1e-4);
+        let mut take = PadRecording::new(rate_hz, 1, 2.5, 1e-4);
         let truth: Vec<_> = (0..6).map(|index| (0.3 + 0.35 * index as f32, 0)).collect();
         for (&(seconds, _), peak) in truth.iter().zip([0.003, -0.01, 0.05, -0.2, 0.6, 3.0]) {
             take.strike(make, 0, seconds, peak);
@@ -55,7 +55,7 @@ fn every_make_is_heard_over_50_db_through_dc_hum_and_clipping() {
 #[test]
 fn flams_and_long_rolls_keep_every_stroke() {
     for make in MAKES {
-        let mut take = Recording::new(16_000, 1, 6.0, 1e-4);
+        let mut take = PadRecording::new(16_000, 1, 6.0, 1e-4);
         let mut truth = vec![(0.2, 0), (0.22, 0)];
         truth.extend((0..100).map(|index| (0.6 + 0.05 * index as f32, 0)));
         for (index, &(seconds, _)) in truth.iter().enumerate() {
@@ -67,7 +67,7 @@ fn flams_and_long_rolls_keep_every_stroke() {
 
 #[test]
 fn a_heavy_leak_to_all_pads_is_no_strike() {
-    let mut take = Recording::new(48_000, 10, 2.3, 0.0035);
+    let mut take = PadRecording::new(48_000, 10, 2.3, 0.0035);
     let truth: Vec<_> = (0..20)
         .map(|index| (0.2 + 0.1 * index as f32, index % 10))
         .collect();
@@ -88,7 +88,7 @@ fn a_heavy_leak_to_all_pads_is_no_strike() {
 
 #[test]
 fn ten_pads_can_be_struck_together() {
-    let mut take = Recording::new(48_000, 10, 0.5, 1e-4);
+    let mut take = PadRecording::new(48_000, 10, 0.5, 1e-4);
     let truth: Vec<_> = (0..10).map(|pad| (0.2 + 0.001 * pad as f32, pad)).collect();
     for &(seconds, pad) in &truth {
         take.strike(MAKES[pad % 3], pad, seconds, 0.5 - 0.035 * pad as f32);
@@ -102,7 +102,7 @@ fn it_decides_on_three_milliseconds_of_a_strike() {
         .into_iter()
         .zip([8000, 22_050, 44_100, 48_000, 96_000])
     {
-        let mut take = Recording::new(rate_hz, 1, 0.2034, 1e-4);
+        let mut take = PadRecording::new(rate_hz, 1, 0.2034, 1e-4);
         take.strike(make, 0, 0.2, 0.1);
         expect(&take, &Profile::default(), &[(0.2, 0)]);
     }
@@ -110,7 +110,7 @@ fn it_decides_on_three_milliseconds_of_a_strike() {
 
 #[test]
 fn loud_noise_and_broken_samples_are_no_strikes() {
-    let mut take = Recording::new(8000, 1, 20.0, 0.02);
+    let mut take = PadRecording::new(8000, 1, 20.0, 0.02);
     take.samples[9000..9002].copy_from_slice(&[f32::NAN, f32::INFINITY]);
     take.strike(PLAIN, 0, 19.0, 0.3);
     expect(&take, &Profile::default(), &[(19.0, 0)]);
@@ -119,11 +119,11 @@ fn loud_noise_and_broken_samples_are_no_strikes() {
 #[test]
 fn calibration_learns_channels_range_and_bleed() {
     // Two pads, plugged in the other way round, that pick up a late fifth of each other.
-    let play = |take: &mut Recording, channel: usize, seconds: f32, peak: f32| {
+    let play = |take: &mut PadRecording, channel: usize, seconds: f32, peak: f32| {
         take.strike(MAKES[2], channel, seconds, peak);
         take.strike(PLAIN, 1 - channel, seconds + 0.004, 0.2 * peak);
     };
-    let mut take = Recording::new(16_000, 2, 10.0, 1e-4);
+    let mut take = PadRecording::new(16_000, 2, 10.0, 1e-4);
     let mut blows = [
         [(1, 0.02); STRIKES],
         [(1, 0.4); STRIKES],
@@ -140,7 +140,7 @@ fn calibration_learns_channels_range_and_bleed() {
     calibration.hear(&take.samples);
     assert_eq!(calibration.step(), CalibrationStep::Done);
 
-    let mut take = Recording::new(16_000, 2, 1.5, 1e-4);
+    let mut take = PadRecording::new(16_000, 2, 1.5, 1e-4);
     play(&mut take, 0, 0.3, 0.1);
     play(&mut take, 1, 0.9, 0.02);
     assert_eq!(detect(&take, &Profile::default(), 64).len(), 4);
@@ -180,7 +180,7 @@ fn a_song_plays_its_strikes_when_they_were_struck() {
 #[test]
 fn a_faint_sound_gives_way_to_the_hard_strike_behind_it() {
     for (make, lead) in MAKES.into_iter().zip([0.004, 0.005, 0.007, 0.02, 0.035]) {
-        let mut take = Recording::new(16_000, 1, 1.0, 1e-4);
+        let mut take = PadRecording::new(16_000, 1, 1.0, 1e-4);
         take.strike(PLAIN, 0, 0.5 - lead, 0.004);
         take.strike(make, 0, 0.5, 0.7);
         assert!(expect(&take, &Profile::default(), &[(0.5, 0)])[0].velocity >= 120);
@@ -189,7 +189,7 @@ fn a_faint_sound_gives_way_to_the_hard_strike_behind_it() {
 
 #[test]
 fn a_slow_pad_is_heard_at_once_and_then_read_at_its_peak() {
-    let mut take = Recording::new(16_000, 1, 1.0, 1e-4);
+    let mut take = PadRecording::new(16_000, 1, 1.0, 1e-4);
     take.strike(PLAIN, 0, 0.5, 0.1);
     take.strike(MAKES[2], 0, 0.505, 0.4);
     let (mut detector, mut verdicts) = (Detector::new(16_000, 1, &Profile::default()), Vec::new());
@@ -209,7 +209,7 @@ fn a_slow_pad_is_heard_at_once_and_then_read_at_its_peak() {
 
 #[test]
 fn bleed_that_comes_early_is_withdrawn() {
-    let mut take = Recording::new(16_000, 2, 1.0, 1e-4);
+    let mut take = PadRecording::new(16_000, 2, 1.0, 1e-4);
     take.strike(PLAIN, 1, 0.495, 0.02);
     take.strike(MAKES[2], 0, 0.5, 0.5);
     expect(&take, &Profile::default(), &[(0.5, 0)]);
@@ -218,7 +218,7 @@ fn bleed_that_comes_early_is_withdrawn() {
 #[test]
 fn a_soft_stroke_beside_an_accent_is_kept_once_the_bleed_is_known() {
     for bleed in [0.0, 0.01] {
-        let (mut take, mut truth) = (Recording::new(16_000, 2, 3.5, 1e-4), Vec::new());
+        let (mut take, mut truth) = (PadRecording::new(16_000, 2, 3.5, 1e-4), Vec::new());
         for (index, lag) in [None, Some(0.002), Some(0.0), Some(0.015), Some(0.03)]
             .into_iter()
             .enumerate()
@@ -238,7 +238,7 @@ fn a_soft_stroke_beside_an_accent_is_kept_once_the_bleed_is_known() {
 
 #[test]
 fn rubbing_is_not_striking_but_a_strike_over_it_is() {
-    let mut take = Recording::new(16_000, 1, 8.0, 1e-4);
+    let mut take = PadRecording::new(16_000, 1, 8.0, 1e-4);
     (0..5).for_each(|rub| take.rub(0, 0.5 + 1.5 * rub as f32, 0.05));
     take.strike(PLAIN, 0, 4.0, 0.6);
     let found = detect(&take, &Profile::default(), 256);
@@ -253,7 +253,7 @@ fn rubbing_is_not_striking_but_a_strike_over_it_is() {
 
 #[test]
 fn a_rattle_is_no_strike_but_a_ghost_note_is() {
-    let mut take = Recording::new(16_000, 1, 2.0, 1e-4);
+    let mut take = PadRecording::new(16_000, 1, 2.0, 1e-4);
     for (seconds, after) in [(0.3, MAKES[3]), (1.2, PLAIN)] {
         take.strike(PLAIN, 0, seconds, 0.6);
         take.strike(after, 0, seconds + 0.14, 0.03);
@@ -264,7 +264,7 @@ fn a_rattle_is_no_strike_but_a_ghost_note_is() {
 #[test]
 fn bristles_that_all_sound_alike_are_no_roll() {
     for make in MAKES {
-        let (mut take, mut noise) = (Recording::new(8000, 1, 7.5, 1e-4), Noise::new(3));
+        let (mut take, mut noise) = (PadRecording::new(8000, 1, 7.5, 1e-4), Noise::new(3));
         for rub in 0..5 {
             for _ in 0..250 {
                 let time = noise.unit();
@@ -280,7 +280,7 @@ fn bristles_that_all_sound_alike_are_no_roll() {
 #[test]
 fn heavy_bleed_is_learnt_but_a_second_hand_is_not_taken_for_it() {
     for (lags, on_second) in [([0.004; 3], 5), ([0.004, 0.001, 0.006], 12)] {
-        let mut take = Recording::new(8000, 2, 6.5, 1e-4);
+        let mut take = PadRecording::new(8000, 2, 6.5, 1e-4);
         for index in 0..12 {
             let (seconds, peak) = (0.3 + 0.5 * index as f32, [0.6, 0.2][index % 2]);
             take.strike(MAKES[2], 0, seconds, peak);

@@ -12,7 +12,7 @@ use super::realtime::renderer::Renderer;
 use super::tape::thread_tape;
 use super::{
     CaptureStage, DeviceStatus, HeardSpan, Link, Located, OutputSettings, PadFeed, ReadySong,
-    SongChange, Status, Tape,
+    SongChange, Status, TapeReader,
 };
 use crate::dsp::block::Format;
 use crate::midi::ports::TimedPortEvent;
@@ -332,7 +332,7 @@ impl Deck {
     }
 
     /// Opens a copy of all that the speakers get, in place of any earlier one.
-    pub fn begin_tape(&mut self) -> Tape {
+    pub fn begin_tape(&mut self) -> TapeReader {
         let mut control = self.control.lock();
         let (feed, tape) = thread_tape(control.format());
         control.send(DeckCommand::Tape(Some(feed)));

@@ -24,4 +24,4 @@ pub use message::{FedStrike, PadFeed};
 pub use ready::{ReadySong, SongChange};
 pub use realtime::renderer::Renderer;
 pub use status::{DeviceStatus, HeardSpan, Link, Located, SCOPE_FRAMES, Status, TrackStatus};
-pub use tape::Tape;
+pub use tape::TapeReader;

@@ -16,20 +16,20 @@ pub struct TapeFeed {
     lost_frames: Arc<AtomicU64>,
 }
 
-pub struct Tape {
+pub struct TapeReader {
     pub format: Format,
     blocks: Consumer<Block>,
     lost_frames: Arc<AtomicU64>,
 }
 
-pub fn thread_tape(format: Format) -> (TapeFeed, Tape) {
+pub fn thread_tape(format: Format) -> (TapeFeed, TapeReader) {
     let size = RESERVE_SECONDS * format.rate_hz as usize / BLOCK * format.speakers;
     let ((producer, consumer), lost_frames) = (RingBuffer::new(size), Arc::<AtomicU64>::default());
     let feed = TapeFeed {
         blocks: producer,
         lost_frames: lost_frames.clone(),
     };
-    let tape = Tape {
+    let tape = TapeReader {
         format,
         blocks: consumer,
         lost_frames,
@@ -47,7 +47,7 @@ impl TapeFeed {
     }
 }
 
-impl Tape {
+impl TapeReader {
     /// Puts the next block of each speaker in `speakers`, and says whether one had come.
     pub fn pop(&mut self, speakers: &mut Vec<Block>) -> bool {
         speakers.clear();

@@ -4,7 +4,7 @@ use std::time::Instant;
 use super::listener::Listener;
 use super::status::InputFormat;
 use crate::pads::Profile;
-use crate::pads::testing::{PLAIN, Recording};
+use crate::pads::testing::{PLAIN, PadRecording};
 use crate::song::PADS;
 use crate::transport::PadFeed;
 use crate::transport::clock::{seconds_between, shifted};
@@ -21,7 +21,7 @@ fn strikes_keep_their_pad_and_time_across_lost_frames() {
         let mut profile = Profile::default();
         profile.assign(6, Some(1));
         ends.profile.write(profile);
-        let mut take = Recording::new(8000, 2, 3.0, 1e-4);
+        let mut take = PadRecording::new(8000, 2, 3.0, 1e-4);
         take.strike(PLAIN, 1, 1.2, 0.3);
         take.strike(PLAIN, 0, 2.5, 0.3);
         let start = Instant::now();

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use crate::dsp::block::BLOCK;
 use crate::files::sound::RecordingFile;
-use crate::transport::Tape;
+use crate::transport::TapeReader;
 
 const REST: Duration = Duration::from_millis(50);
 
@@ -40,7 +40,7 @@ pub fn next_part(first: &Path) -> PathBuf {
 
 impl TapeWriter {
     /// `file` is at `path`, or is a later part of that.
-    pub fn start(file: RecordingFile, path: PathBuf, tape: Tape) -> io::Result<Self> {
+    pub fn start(file: RecordingFile, path: PathBuf, tape: TapeReader) -> io::Result<Self> {
         let shared = Arc::<Shared>::default();
         let theirs = shared.clone();
         let builder = std::thread::Builder::new().name("tape".into());
@@ -80,7 +80,7 @@ impl Drop for TapeWriter {
 fn write_parts(
     mut file: RecordingFile,
     path: &Path,
-    mut tape: Tape,
+    mut tape: TapeReader,
     shared: &Shared,
 ) -> Result<(), String> {
     let mut frames = 0;
@@ -101,7 +101,7 @@ fn write_parts(
 
 fn write(
     file: &mut RecordingFile,
-    tape: &mut Tape,
+    tape: &mut TapeReader,
     frames: &mut u64,
     shared: &Shared,
 ) -> io::Result<()> {

@@ -19,12 +19,12 @@ const SONG: &str = "instruments: {a: {model: drone, kappa: 0}}\ntracks: [a, {nam
     patterns: {p: {rows: 16, tracks: {a: {0: C3 tempo=240}, b: {0: kappa=0.5, 4: A4 len=2, 8: E4 len=2}}}}";
 
 /// An open song in a folder that also holds two tones, a break and a file that is no sound.
-struct Studio {
+struct SampleStudio {
     folder: TempDir,
     app: App,
 }
 
-impl Studio {
+impl SampleStudio {
     fn new() -> Self {
         Self::with(SONG)
     }
@@ -82,7 +82,7 @@ impl Studio {
 
 #[test]
 fn the_browser_plays_each_file_before_it_is_chosen() {
-    let mut studio = Studio::new();
+    let mut studio = SampleStudio::new();
     assert_eq!(studio.hz_after("<F3>f"), None);
     assert_eq!(studio.hz_after("high"), Some(880.0));
     studio.app.assert_shows("44.1 kHz mono");
@@ -100,7 +100,7 @@ fn the_browser_plays_each_file_before_it_is_chosen() {
 
 #[test]
 fn a_file_can_join_a_kit_of_models_or_get_a_track() {
-    let mut studio = Studio::new();
+    let mut studio = SampleStudio::new();
     assert_eq!(
         studio.hz_after(":add-patch pad3 @high.wav<Enter>"),
         Some(880.0)
@@ -115,7 +115,7 @@ fn a_file_can_join_a_kit_of_models_or_get_a_track() {
 
 #[test]
 fn a_file_that_went_missing_is_named_and_can_come_back() {
-    let mut studio = Studio::new();
+    let mut studio = SampleStudio::new();
     studio.keys(":sample @low.wav<Enter>");
     // What sounds rings on when another song is opened, so the file is heard out first.
     studio.keys("<Ctrl+S>").wait(2.5);
@@ -136,7 +136,7 @@ fn a_file_that_went_missing_is_named_and_can_come_back() {
 
 #[test]
 fn a_sliced_break_is_written_out_and_plays_as_it_did() {
-    let mut studio = Studio::new();
+    let mut studio = SampleStudio::new();
     studio.app.assert_refuses("slice", "has no sound file");
     studio.keys(":add-sample @break.wav<Enter>");
     let app = studio.keys(":slice<Enter>");
@@ -158,7 +158,7 @@ fn a_sliced_break_is_written_out_and_plays_as_it_did() {
 
 /// Checks that the sample which `keys` make plays `frames` of the second track of `song`.
 fn assert_renders(song: &str, keys: &str, frames: std::ops::Range<usize>) {
-    let mut studio = Studio::with(song);
+    let mut studio = SampleStudio::with(song);
     let before = stereo(studio.keys(":mute<Enter><Tab>").song());
     studio.keys(keys);
     assert!(studio.at("sounds/b-sample.wav").is_file());
@@ -201,7 +201,7 @@ fn the_master_is_left_out_of_a_sample_since_that_will_go_through_it() {
 
 #[test]
 fn a_sound_beside_the_song_stays_relative_in_a_save_elsewhere() {
-    let mut studio = Studio::new();
+    let mut studio = SampleStudio::new();
     fs::create_dir(studio.at("v2")).unwrap();
     studio.keys(":sample @low.wav<Enter>");
     studio.keys(":write @v2/song.yaml<Enter>");
@@ -211,7 +211,7 @@ fn a_sound_beside_the_song_stays_relative_in_a_save_elsewhere() {
 
 #[test]
 fn gathering_saves_the_song_in_a_folder_with_its_sounds() {
-    let mut studio = Studio::new();
+    let mut studio = SampleStudio::new();
     studio.keys(":sample @low.wav<Enter>");
     assert!(
         !studio
@@ -228,7 +228,7 @@ fn gathering_saves_the_song_in_a_folder_with_its_sounds() {
 
 #[test]
 fn unsaved_work_is_recovered_with_its_sounds() {
-    let mut studio = Studio::new();
+    let mut studio = SampleStudio::new();
     studio.keys(":sample @low.wav<Enter>").flush_recovery();
     studio.app = app_with(empty_song());
     while studio.app.run("recover").is_err() {

@@ -14,12 +14,12 @@ const RATES_HZ: [f32; 3] = [44_100.0, 48_000.0, 96_000.0];
 /// When each syllable of a call begins, in seconds: mae, five retrigs and mi.
 const SYLLABLES: [f32; 7] = [0.0, 1.15, 1.75, 2.35, 2.95, 3.55, 4.15];
 
-struct Sound {
+struct MonoSound {
     samples: Vec<f32>,
     rate_hz: f32,
 }
 
-impl Sound {
+impl MonoSound {
     /// A preset's home note, with its own gesture.
     fn of(name: &str, rate_hz: f32, seed: u64, seconds: f32) -> Self {
         let instrument = preset(name);
@@ -116,7 +116,7 @@ fn assert_within(value: f64, range: Range<f64>, what: &str) {
 #[test]
 fn the_call_has_the_band_and_the_pulse_of_hyalessa() {
     for (seed, rate_hz) in (0..).zip(RATES_HZ) {
-        let call = Sound::call(rate_hz, seed);
+        let call = MonoSound::call(rate_hz, seed);
         let band = call.band_hz();
         assert_within(call.centroid_hz(), 4200.0..4700.0, "centroid");
         assert_within(band.end - band.start, 1000.0..1500.0, "width");
@@ -129,7 +129,7 @@ fn the_call_has_the_band_and_the_pulse_of_hyalessa() {
 #[test]
 fn each_syllable_arches_and_the_call_never_falls_silent() {
     for (seed, rate_hz) in (10..).zip(RATES_HZ) {
-        let call = Sound::call(rate_hz, seed);
+        let call = MonoSound::call(rate_hz, seed);
         for times in SYLLABLES.windows(2) {
             let part = |from: f32, to: f32| call.part(times[0] + from, times[0] + to);
             let end = if times[0] == 0.0 { 0.75 } else { 0.34 };
@@ -147,7 +147,7 @@ fn each_syllable_arches_and_the_call_never_falls_silent() {
 
 #[test]
 fn the_lines_lie_in_a_band_of_noise() {
-    let spectrum = Sound::call(48_000.0, 1).part(1.26, 1.4).spectrum(0.04);
+    let spectrum = MonoSound::call(48_000.0, 1).part(1.26, 1.4).spectrum(0.04);
     let mut band = spectrum.amplitudes[spectrum.bins(3700.0..5200.0)].to_vec();
     band.sort_by(f64::total_cmp);
     let (valley, line) = (band[band.len() / 4], band[band.len() - 1]);
@@ -169,7 +169,7 @@ fn each_species_has_its_band_its_pulse_and_its_syllables() {
         ("greengrocer", 4300.0, 233.0, None),
         ("pharaoh", 1300.0, 143.0, None),
     ] {
-        let sound = Sound::of(name, 48_000.0, 1, 4.0);
+        let sound = MonoSound::of(name, 48_000.0, 1, 4.0);
         assert_within(sound.centroid_hz() / centroid_hz, 0.94..1.06, name);
         assert_within(sound.pulse_hz() / pulse_hz, 0.95..1.05, name);
         if let Some(hz) = syllables_hz {
@@ -182,21 +182,21 @@ fn each_species_has_its_band_its_pulse_and_its_syllables() {
 #[test]
 fn the_crow_keeps_to_its_band_and_rolls() {
     for (seed, rate_hz) in (0..6).zip(RATES_HZ.into_iter().cycle()) {
-        let caw = Sound::of("crow", rate_hz, seed, 0.35);
+        let caw = MonoSound::of("crow", rate_hz, seed, 0.35);
         let band = caw.band_hz();
         assert_within(band.start, 1050.0..1400.0, "the band's foot");
         assert_within(band.end, 2400.0..3000.0, "the band's top");
         assert_within(caw.centroid_hz(), 1800.0..2300.0, "centroid");
         assert_within(caw.rhythm_hz(30.0..200.0, 0.1), 55.0..80.0, "flutter");
     }
-    let croak = Sound::of("raven", 48_000.0, 1, 0.35);
+    let croak = MonoSound::of("raven", 48_000.0, 1, 0.35);
     assert_within(croak.centroid_hz(), 1100.0..1500.0, "the raven");
 }
 
 #[test]
 fn songbirds_are_at_home_as_high_as_real_ones_sing() {
     for name in ["songbird", "canary", "sparrow", "finch", "thrush", "wild"] {
-        let centroid_hz = Sound::of(name, 48_000.0, 1, 0.5).centroid_hz();
+        let centroid_hz = MonoSound::of(name, 48_000.0, 1, 0.5).centroid_hz();
         assert_within(centroid_hz, 2200.0..5000.0, name);
     }
 }

@@ -3,21 +3,21 @@
 
 use super::decay::{SILENCE, kept};
 use super::rattle::Swell;
-use super::shapes::{MODES, Shape};
+use super::shapes::{BodyShape, MODES};
 use crate::dsp::lanes::{Frame, LaneSet, Lanes, Simd};
 
 /// A mode above this many cycles a frame is dropped.
 const HIGHEST: f32 = 0.45;
 
 #[derive(Clone, Copy, Default)]
-struct Mode {
+struct BodyMode {
     /// The phasor. A strike changes the speed, and the displacement is heard.
     speed: Frame,
     displacement: Frame,
     /// What each frame multiplies the phasor by, and the length of that.
     turn: [Frame; 2],
     radius: Frame,
-    /// This mode in the voice's [`Shape`].
+    /// This mode in the voice's [`BodyShape`].
     ratio: Frame,
     level: Frame,
     life: Frame,
@@ -27,7 +27,7 @@ struct Mode {
 
 #[derive(Default)]
 pub struct Body {
-    modes: [Mode; MODES],
+    modes: [BodyMode; MODES],
     /// The voices whose shape is blown or rubbed, and the level that they are driven to.
     driven: LaneSet,
     pub breath: Swell,
@@ -41,7 +41,7 @@ impl Body {
         self.breath.clear(lane);
     }
 
-    pub fn reshape(&mut self, lane: usize, shape: &Shape) {
+    pub fn reshape(&mut self, lane: usize, shape: &BodyShape) {
         for (index, mode) in self.modes.iter_mut().enumerate() {
             mode.ratio[lane] = shape.ratios[index];
             mode.level[lane] = shape.levels[index];

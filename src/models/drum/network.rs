@@ -19,7 +19,7 @@ const SCATTERED: f32 = 0.353_553_38;
 
 /// A delay line. Its start is repeated after its end, so that what is read is in one piece.
 #[derive(Clone, Copy, Default)]
-struct Path {
+struct DelayPath {
     /// Where it lies in memory, and how far it has been written.
     start: usize,
     size: usize,
@@ -29,7 +29,7 @@ struct Path {
     weights: [f32; 2],
 }
 
-impl Path {
+impl DelayPath {
     #[inline(always)]
     fn wrap(&self, at: usize) -> usize {
         if at >= self.size { at - self.size } else { at }
@@ -40,7 +40,7 @@ impl Path {
 pub struct Network {
     /// Each path's share of the whole, shortest first.
     shares: &'static [f32; PATHS],
-    paths: [Path; PATHS],
+    paths: [DelayPath; PATHS],
     /// The waves that reach the edge during the next chunk.
     waves: [Chunk; PATHS],
     /// The frames from a wave to the neighbours that dull it: one at 48 kHz.
@@ -57,7 +57,7 @@ impl Network {
         let dull = (DULL_HZ * reach as f32 / rate_hz).min(0.5);
         Self {
             shares,
-            paths: [Path::default(); PATHS],
+            paths: [DelayPath::default(); PATHS],
             waves: [Chunk::default(); PATHS],
             reach,
             dulling: 2.0 - 2.0 * libm::cosf(TAU * dull),
@@ -79,11 +79,11 @@ impl Network {
         for (path, share) in self.paths.iter_mut().zip(self.shares) {
             let delay = (share * self.frames) as usize;
             let size = (delay + self.reach).next_multiple_of(CHUNK).max(repeated);
-            *path = Path {
+            *path = DelayPath {
                 start: free,
                 size,
                 delay,
-                ..Path::default()
+                ..DelayPath::default()
             };
             free += size + repeated;
         }

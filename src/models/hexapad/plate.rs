@@ -10,7 +10,7 @@ pub const SIXTY_DB: f32 = 6.907_755;
 pub const HIGHEST: f32 = 0.45;
 
 #[derive(Clone, Copy, Default)]
-pub struct Mode {
+pub struct PlateMode {
     real: Frame,
     imaginary: Frame,
     /// The pole, less one.
@@ -18,7 +18,7 @@ pub struct Mode {
     pole_imaginary: Frame,
 }
 
-impl Mode {
+impl PlateMode {
     pub fn clear(&mut self, lane: usize) {
         (self.real[lane], self.imaginary[lane]) = (0.0, 0.0);
     }

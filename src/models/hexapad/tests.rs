@@ -1,7 +1,7 @@
 use std::f32::consts::TAU;
 
 use super::burst::{START, hindmarsh_rose};
-use super::plate::{Mode, SIXTY_DB};
+use super::plate::{PlateMode, SIXTY_DB};
 use super::string::{StringLoop, divide};
 use super::voice::HEADROOM;
 use super::*;
@@ -102,7 +102,7 @@ fn all() -> Lanes<Portable> {
 #[test]
 fn a_mode_rings_for_as_long_as_its_bandwidth_says() {
     for (bandwidth_hz, decay) in [(2.0, 1.1), (4.0, 0.55)] {
-        let mut mode = Mode::default();
+        let mut mode = PlateMode::default();
         let frames = RATE * SIXTY_DB / (0.5 * TAU * bandwidth_hz);
         mode.tune(all(), (440.0 / RATE).into(), frames.into());
         let ring = |frame| mode.ring::<Portable>(f32::from(frame == 0).into()).frame()[0];

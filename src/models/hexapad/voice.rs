@@ -4,7 +4,7 @@ use std::f32::consts::PI;
 
 use super::burst::Burst;
 use super::params::*;
-use super::plate::{HIGHEST, Mode, exp_minus_one};
+use super::plate::{HIGHEST, PlateMode, exp_minus_one};
 use super::string::ChaoticString;
 use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
 use crate::dsp::ramp::Ramp;
@@ -49,10 +49,10 @@ impl Mallet {
 pub struct Hexapad {
     smoothed: SmoothControls,
     mallet: Mallet,
-    top: [Mode; 3],
+    top: [PlateMode; 3],
     burst: Burst,
     string: ChaoticString,
-    bottom: Mode,
+    bottom: PlateMode,
     /// The factor on what the string gives the bottom plate.
     bridge: Frame,
     /// The levels of the top plate's modes, the string and the bottom plate.
@@ -148,7 +148,7 @@ impl Model for Hexapad {
             top: Default::default(),
             burst: Burst::new(rate_hz),
             string: ChaoticString::new((rate_hz / LOWEST_HZ) as usize),
-            bottom: Mode::default(),
+            bottom: PlateMode::default(),
             bridge: Frame::ZERO,
             levels: Default::default(),
             mix: Default::default(),

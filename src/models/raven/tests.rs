@@ -36,9 +36,9 @@ fn paper_case() -> AirwayDrive<Portable> {
 }
 
 /// The second half of a run of the bare airway from rest: each side's opening, and the beak.
-struct Run(Vec<[Frame; 3]>);
+struct AirwayRun(Vec<[Frame; 3]>);
 
-impl Run {
+impl AirwayRun {
     fn new(full: AirwayDrive<Portable>, pair: bool, seconds: f32) -> Self {
         let step_s = full.step_s.frame()[0];
         let (mut airway, steps) = (Airway::new(step_s), (seconds / step_s) as usize);
@@ -77,7 +77,7 @@ fn measure_row(sides: usize, row: usize) -> TuningRow {
     let hz = TUNINGS[sides - 1].first_hz * libm::exp2f(row as f32 / 12.0);
     let pressures = Frame(std::array::from_fn(|lane| PRESSURES_PA[lane % 4]));
     let driven = drive(hz.into(), pressures.load(), TUNED_SAC);
-    let run = Run::new(driven, sides == 2, 0.2 + 16.0 / hz);
+    let run = AirwayRun::new(driven, sides == 2, 0.2 + 16.0 / hz);
     std::array::from_fn(|lane| {
         let cycles = Cycles::of(&run.opening(0, lane)).unwrap();
         let errors: Vec<f32> = cycles
@@ -129,7 +129,7 @@ fn the_tables_rise_evenly_and_agree_with_a_double_precision_reference() {
 
 #[test]
 fn the_paper_case_has_its_pitch_level_and_formants() {
-    let run = Run::new(paper_case(), false, 1.0);
+    let run = AirwayRun::new(paper_case(), false, 1.0);
     assert!((run.pitch_hz(0, 0) - 183.6).abs() < 1.0);
     let opening = run.opening(0, 0);
     let shut: Vec<f32> = opening.iter().map(|x| f32::from(*x < 0.0)).collect();
@@ -146,7 +146,7 @@ fn the_paper_case_has_its_pitch_level_and_formants() {
     }
 
     let step_s = (1.0 / (16.0 * STEP_RATE)).into();
-    let fine = Run::new(
+    let fine = AirwayRun::new(
         AirwayDrive {
             step_s,
             ..paper_case()
@@ -163,7 +163,7 @@ fn with_a_soft_air_sac_the_pitch_sticks_and_jumps() {
         let membranes = Frame(std::array::from_fn(|lane| {
             75.0 * ((first + lane) as f32 / 12.0).exp2()
         }));
-        let run = Run::new(drive(membranes.load(), 300.0.into(), 0.1), false, 1.0);
+        let run = AirwayRun::new(drive(membranes.load(), 300.0.into(), 0.1), false, 1.0);
         (0..LANES).map(move |lane| run.pitch_hz(0, lane))
     };
     let notes = (0..=36).step_by(LANES).flat_map(eight_from);
@@ -180,13 +180,13 @@ fn with_a_soft_air_sac_the_pitch_sticks_and_jumps() {
 
 #[test]
 fn no_pressure_makes_no_sound() {
-    let run = Run::new(drive(150.0.into(), 0.0.into(), 0.1), true, 0.1);
+    let run = AirwayRun::new(drive(150.0.into(), 0.0.into(), 0.1), true, 0.1);
     assert_eq!(peak(&run.beak(0)), 0.0);
 }
 
 #[test]
 fn a_close_pair_locks_to_one_pitch() {
-    let run = Run::new(drive(150.0.into(), 400.0.into(), TUNED_SAC), true, 1.0);
+    let run = AirwayRun::new(drive(150.0.into(), 400.0.into(), TUNED_SAC), true, 1.0);
     let [first, second] = [0, 1].map(|side| run.pitch_hz(side, 0));
     assert!(
         (first - second).abs() < 0.1 && (first - 272.8).abs() < 1.0,

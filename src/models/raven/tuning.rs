@@ -9,7 +9,7 @@ pub const TUNED_STICK: f32 = 10.0;
 pub const TUNED_SPLIT: f32 = 1.0;
 
 /// What was measured for one side or for a pair, which locks to a pitch of its own.
-pub struct Tuning {
+pub struct RavenTuning {
     /// One for each semitone of the membrane, from `first_hz` up.
     pub rows: &'static [TuningRow],
     pub first_hz: f32,
@@ -18,20 +18,20 @@ pub struct Tuning {
 }
 
 /// For one side, and for two.
-pub static TUNINGS: [Tuning; 2] = [
-    Tuning {
+pub static TUNINGS: [RavenTuning; 2] = [
+    RavenTuning {
         rows: SINGLE,
         first_hz: 55.0,
         window_hz: [130.0, 880.0],
     },
-    Tuning {
+    RavenTuning {
         rows: PAIR,
         first_hz: 110.0,
         window_hz: [230.0, 800.0],
     },
 ];
 
-impl Tuning {
+impl RavenTuning {
     /// The membrane's octaves over `first_hz` and the log₂ of the RMS, for the log₂ of a pitch.
     #[inline(always)]
     pub fn look_up(&self, pitch: f32, pressure_pa: f32) -> [f32; 2] {

@@ -34,14 +34,14 @@ struct SideTargets {
 
 /// One side of the syrinx.
 #[derive(Clone, Copy, Default)]
-struct Side {
+struct SyrinxSide {
     labia: Labia,
     targets: SideTargets,
     /// α, β, step, mean and gain.
     ramps: [Ramp; 5],
 }
 
-impl Side {
+impl SyrinxSide {
     #[inline(always)]
     fn aim<S: Simd>(&mut self, loudness: Lanes<S>, mask: Lanes<S>, fresh: Lanes<S>, frames: usize) {
         let SideTargets {
@@ -97,7 +97,7 @@ impl<S: Simd> RunningSide<S> {
 
 pub struct Songbird {
     breath: Breath,
-    sides: [Side; 2],
+    sides: [SyrinxSide; 2],
     tract: Tract,
     hiss: Hiss,
     half_band: HalfBand,

@@ -17,14 +17,14 @@ use crate::views::widgets::level_sign;
 const RATE_HZ: u32 = 8000;
 
 /// A song of two patterns of a second each, in a folder of its own, and two pads.
-struct Studio {
+struct ClipStudio {
     app: App,
     folder: tempfile::TempDir,
     input: Sender<Vec<f32>>,
     noise: Noise,
 }
 
-impl Studio {
+impl ClipStudio {
     fn new(using: &str) -> Self {
         let text = format!(
             "instruments: {{plates: {{model: hexapad}}}}\n\
@@ -100,7 +100,7 @@ impl Studio {
 
 #[test]
 fn brushing_over_two_patterns_is_one_take_that_plays_where_it_was_heard() {
-    let mut studio = Studio::new("direct: 1");
+    let mut studio = ClipStudio::new("direct: 1");
     studio
         .brush(" ", 0.3, 0.0)
         .brush("", 1.1, 0.1)
@@ -153,7 +153,7 @@ fn brushing_over_two_patterns_is_one_take_that_plays_where_it_was_heard() {
 
 #[test]
 fn a_clip_is_in_the_song_while_it_is_recorded_but_is_not_heard_twice() {
-    let mut studio = Studio::new("direct: 1");
+    let mut studio = ClipStudio::new("direct: 1");
     studio.brush(" ", 0.5, 0.1);
     assert_eq!(studio.clips(), "a0..8+0");
     assert!(studio.app.wait(0.2).iter().all(|sample| *sample == 0.0));
@@ -162,7 +162,7 @@ fn a_clip_is_in_the_song_while_it_is_recorded_but_is_not_heard_twice() {
 #[test]
 fn only_a_track_that_sounds_the_audio_keeps_it_and_only_one_that_triggers_keeps_strikes() {
     for (using, clips) in [("excite: 1", "a0..4+0"), ("excite: 0", "")] {
-        let mut studio = Studio::new(using);
+        let mut studio = ClipStudio::new(using);
         studio.brush(" ", 0.2, 0.1);
         let at: Instant = studio.app.deck().now();
         studio.app.hear_strike(TimedStrike {
@@ -179,7 +179,7 @@ fn only_a_track_that_sounds_the_audio_keeps_it_and_only_one_that_triggers_keeps_
 
 #[test]
 fn replacing_cuts_the_old_clip_and_dropping_joins_it_again() {
-    let mut studio = Studio::new("direct: 1");
+    let mut studio = ClipStudio::new("direct: 1");
     studio
         .brush("<F6>", 0.9, 0.1)
         .brush("o:punch 2 4<Enter>", 1.0, 0.1)
@@ -194,7 +194,7 @@ fn replacing_cuts_the_old_clip_and_dropping_joins_it_again() {
 
 #[test]
 fn a_recording_is_brought_in_moved_trimmed_and_copied() {
-    let mut studio = Studio::new("excite: 0");
+    let mut studio = ClipStudio::new("excite: 0");
     let path = studio.folder.path().join("swirl.wav");
     let swell = (0..10_000).map(|frame| {
         if frame % 2 == 0 {
@@ -255,7 +255,7 @@ fn a_recording_is_brought_in_moved_trimmed_and_copied() {
 
 #[test]
 fn each_pass_of_a_loop_is_one_step_of_undo_and_a_capture_has_its_clips() {
-    let mut studio = Studio::new("direct: 1");
+    let mut studio = ClipStudio::new("direct: 1");
     studio
         .brush("<F6>", 0.96, 0.1)
         .brush("1", 0.5, 0.1)
@@ -282,7 +282,7 @@ fn each_pass_of_a_loop_is_one_step_of_undo_and_a_capture_has_its_clips() {
 
 #[test]
 fn a_loop_plays_a_new_clip_from_its_first_row() {
-    let mut studio = Studio::new("direct: 1");
+    let mut studio = ClipStudio::new("direct: 1");
     // The audio of the last row is still on its way as the pattern comes round.
     studio.brush("<F6>", 0.96, 0.1).app.wait(0.05);
     assert!(
@@ -296,7 +296,7 @@ fn a_loop_plays_a_new_clip_from_its_first_row() {
 
 #[test]
 fn clips_shift_with_rows_and_say_when_they_stay() {
-    let mut studio = Studio::new("direct: 1");
+    let mut studio = ClipStudio::new("direct: 1");
     studio.brush("<F6>", 0.98, 0.1).brush(" <Esc>", 0.1, 0.0);
     for (line, clips) in [
         ("row 3", "a0..8+0"),
@@ -323,7 +323,7 @@ fn clips_shift_with_rows_and_say_when_they_stay() {
 #[test]
 fn a_take_names_the_track_that_keeps_its_clip() {
     let mut studio =
-        Studio::new("excite: 0}, {name: brush, instrument: plates, input: hexapad, excite: 1");
+        ClipStudio::new("excite: 0}, {name: brush, instrument: plates, input: hexapad, excite: 1");
     studio.brush(" ", 0.3, 0.1).brush(" ", 0.1, 0.0);
     assert_eq!(
         studio.app.run("takes").unwrap(),
@@ -333,7 +333,7 @@ fn a_take_names_the_track_that_keeps_its_clip() {
 
 #[test]
 fn a_recording_gets_its_rows_and_their_levels_by_the_tempo_that_holds_there() {
-    let mut studio = Studio::new("excite: 1");
+    let mut studio = ClipStudio::new("excite: 1");
     let path = studio.folder.path().join("late.wav");
     let late = (0..8000).map(|frame| f32::from(frame >= 6000 && frame % 2 == 0) / 2.0);
     let channels = vec![late.collect(), vec![0.0; 8000]];
@@ -357,7 +357,7 @@ fn a_recording_gets_its_rows_and_their_levels_by_the_tempo_that_holds_there() {
 
 #[test]
 fn a_gap_in_the_output_leaves_one_clip_whose_rows_keep_their_places() {
-    let mut studio = Studio::new("direct: 1");
+    let mut studio = ClipStudio::new("direct: 1");
     let start = studio.app.deck().now();
     studio.app.keys(" ");
     for step in 0..92 {
@@ -379,7 +379,7 @@ fn a_gap_in_the_output_leaves_one_clip_whose_rows_keep_their_places() {
 
 #[test]
 fn a_clip_shows_as_it_grows_and_a_crash_keeps_what_it_has_not_yet_replaced() {
-    let mut studio = Studio::new("direct: 1");
+    let mut studio = ClipStudio::new("direct: 1");
     studio.app.run("resize 32").unwrap();
     studio.app.run("put a pads 20 pad1").unwrap();
     studio.brush("o<F6>", 1.4, 0.1);
@@ -392,7 +392,7 @@ fn a_clip_shows_as_it_grows_and_a_crash_keeps_what_it_has_not_yet_replaced() {
 
 #[test]
 fn an_instrument_that_cannot_be_excited_is_named() {
-    let mut studio = Studio::new("excite: 1");
+    let mut studio = ClipStudio::new("excite: 1");
     studio.brush(" ", 0.3, 0.1).brush(" ", 0.1, 0.0);
     assert!(studio.app.song().loose_ends().is_empty());
     assert!(

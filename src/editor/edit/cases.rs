@@ -32,6 +32,24 @@ pub const CASES: &[(&str, &str, &str, &str)] = &[
     ),
     (
         "animal",
+        "1: C3 delay=-0.3",
+        "<Down>:column delay<Enter>[[",
+        "1: C3 delay=-0.4",
+    ),
+    (
+        "animal",
+        "0: C3 delay=1.5",
+        ":column delay<Enter>]",
+        "0: C3 delay=1.55",
+    ),
+    (
+        "animal",
+        "0: C3 delay=0.9",
+        ":column delay<Enter>]]",
+        "0: C3 delay=0.95",
+    ),
+    (
+        "animal",
         "0: C3 vel=9 r=3.6; 1: D3",
         "<Delete>.",
         "0: r=3.6",

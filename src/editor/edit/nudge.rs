@@ -1,5 +1,6 @@
 //! Changing notes and values by small steps.
 
+use super::endings::rows_of;
 use super::fields::{EventWord, Field, is_on};
 use crate::editor::{Args, Editor, Reply};
 use crate::param::Param;
@@ -81,9 +82,11 @@ pub fn nudge_field(
     }
     let position = field.column().or(shown).unwrap_or(0);
     let (grid, event) = (song.head.grid, cell.column_mut(position));
-    let shifted = |span: Option<Span>, most: f64| {
-        let twentieths = (span.map_or(0.0, |span| span.rows(grid)) * 20.0).round() + steps as f64;
-        Some(Span::Rows(twentieths.clamp(0.0, most * 20.0) / 20.0))
+    let shifted = |span: Option<Span>, least: f64, most: f64| {
+        let twentieths = (rows_of(span, grid) * 20.0).round() + steps as f64;
+        Some(Span::Rows(
+            twentieths.clamp(least * 20.0, most * 20.0) / 20.0,
+        ))
     };
     match (field, &mut event.trigger) {
         (Field::Note(_), Some(Trigger::Note(note))) => {
@@ -92,12 +95,18 @@ pub fn nudge_field(
         }
         (Field::Note(_) | Field::Articulation(..), _) => return Err("there is no note here".into()),
         (Field::Velocity(_) | Field::Pad(_), _) => change_velocity(event, |old| old + steps),
-        (Field::Delay(_), _) => event.delay = shifted(event.delay, 0.95),
+        (Field::Delay(_), _) => {
+            // A delay stops at the edges of its row, unless it is beyond one already.
+            let now = rows_of(event.delay, grid);
+            let least = if now < 0.0 { now.min(-0.95) } else { 0.0 };
+            let most = if now > 0.95 { limits::SPAN_ROWS } else { 0.95 };
+            event.delay = shifted(event.delay, least, most)
+        }
         (Field::Len(_), _) => {
-            event.len = shifted(event.len.or(Some(Span::Rows(1.0))), limits::SPAN_ROWS)
+            event.len = shifted(event.len.or(Some(Span::Rows(1.0))), 0.0, limits::SPAN_ROWS)
         }
         (Field::Word(_, EventWord::Slide), _) => {
-            event.slide = shifted(event.slide, limits::SPAN_ROWS)
+            event.slide = shifted(event.slide, 0.0, limits::SPAN_ROWS)
         }
         (Field::Word(_, EventWord::Ratchet), _) => {
             let strokes = event

@@ -140,6 +140,14 @@ impl Song {
         count
     }
 
+    /// Renames a track. The side chains and snapshots that name it follow.
+    pub fn rename_track(&mut self, index: usize, name: &str) {
+        let track = &mut Arc::make_mut(&mut self.tracks)[index];
+        let old = std::mem::replace(&mut track.name, name.into());
+        self.rename_in_snapshots(&old, Some(name));
+        self.change_listeners(&old, |insert| insert.side_chain = Some(name.into()));
+    }
+
     /// Gives each route to a track's effect the parameter that it finds there. An instrument is
     /// read before its tracks, when the effect's kind can only be guessed.
     pub(super) fn bind_routes(&mut self) {

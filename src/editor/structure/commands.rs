@@ -28,13 +28,8 @@ pub static COMMANDS: &[Command] = &[
             args.rest(),
             editor.song().tracks.iter().map(|track| &track.name),
         )?;
-        let (mut song, index) = (editor.song().clone(), editor.cursor.track);
-        let old = std::mem::replace(
-            &mut Arc::make_mut(&mut song.tracks)[index].name,
-            name.clone(),
-        );
-        song.rename_in_snapshots(&old, Some(&name));
-        song.change_listeners(&old, |insert| insert.side_chain = Some(name.clone()));
+        let mut song = editor.song().clone();
+        song.rename_track(editor.cursor.track, &name);
         let octave = editor.typing().octave;
         editor.apply(Edit::Song(song));
         editor.set_octave(octave);

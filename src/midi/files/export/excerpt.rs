@@ -122,6 +122,8 @@ pub fn leave_out(song: &mut Song, track: usize, sets_up: bool) {
             kept.midi = Default::default();
         }
     } else {
+        let name = song.tracks[track].name.clone();
+        song.rename_in_snapshots(&name, None);
         Edit::RemoveTrack { index: track }.apply(song);
     }
 }

@@ -71,8 +71,7 @@ fn fit_effects(host: &Song, guest: &mut Song, report: &mut MidiReport) {
         let new = unique_name(&old, Numbering::Appended, |name| {
             host.find_track(name).is_some() || name != old && guest.find_track(name).is_some()
         });
-        guest.change_listeners(&old, |insert| insert.side_chain = Some(new.clone()));
-        Arc::make_mut(&mut guest.tracks)[track].name = new;
+        guest.rename_track(track, &new);
         let is_masters =
             |target: Target| matches!(target, Target::Effect(effect, _) if effect.on_master);
         guest.retarget(track, |target| (!is_masters(target)).then_some(target));

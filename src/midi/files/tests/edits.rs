@@ -114,6 +114,24 @@ fn a_new_name_and_a_new_text_come_back() {
 }
 
 #[test]
+fn snapshots_follow_a_renamed_track_and_forget_a_deleted_one() {
+    let song = with(
+        &duet(),
+        "swing:",
+        "snapshots: {quiet: {mute: [lead, finch]}}\nswing:",
+    );
+    let back = reworked(&song, 960, |tracks| {
+        tracks.remove(2);
+        for (_, kind) in &mut tracks[1] {
+            if let TrackEventKind::Meta(MetaMessage::TrackName(name)) = kind {
+                *name = b"Viola";
+            }
+        }
+    });
+    assert_eq!(back.song.head.snapshots["quiet"].muted, ["Viola"]);
+}
+
+#[test]
 fn one_velocity_changes_one_cell() {
     let song = case_song("tempo-ramp.yaml");
     assert_eq!(

@@ -27,11 +27,7 @@ pub fn rename(song: &mut Song, heading: Heading, name: &str) {
                 others.any(|(_, other)| other.name.to_lowercase() == name.to_lowercase())
             };
             let name = unique_name(name.trim(), Numbering::Appended, is_taken);
-            let old = std::mem::replace(
-                &mut Arc::make_mut(&mut song.tracks)[track].name,
-                name.clone(),
-            );
-            song.change_listeners(&old, |insert| insert.side_chain = Some(name.clone()));
+            song.rename_track(track, &name);
         }
     }
 }

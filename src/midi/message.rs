@@ -187,7 +187,7 @@ impl DataEntry {
     }
 }
 
-/// `value` with the fewest digits that still `encode` to what it came from.
+/// `value` with the fewest digits that `encodes` still accepts.
 pub fn shortest(value: f64, encodes: impl Fn(f64) -> bool) -> f64 {
     let whole = [1000.0, 100.0, 10.0].map(|step| (value / step).round() * step);
     let scales = std::iter::successors(Some(1.0), |scale| Some(scale * 10.0));

@@ -48,7 +48,7 @@ impl<T: Send + 'static> Job<T> {
         self.progress.percent.load(Relaxed)
     }
 
-    /// Its outcome, if that comes within `patience`.
+    /// Its outcome, if that comes within `wait_limit`.
     pub fn wait(&self, wait_limit: Duration) -> Option<Result<T, String>> {
         match self.outcome.recv_timeout(wait_limit) {
             Ok(outcome) => Some(outcome),

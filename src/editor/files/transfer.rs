@@ -12,7 +12,7 @@ fn saying(message: String) -> Result<Done, String> {
 }
 
 impl Editor {
-    /// Runs `work` on a thread, and waits for it no longer than `patience`.
+    /// Runs `work` on a thread, and waits for it no longer than `wait_limit`.
     pub(in crate::editor) fn start_job(
         &mut self,
         title: &str,

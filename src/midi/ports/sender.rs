@@ -1,4 +1,4 @@
-//! Sends what the sequencer has event to the open outputs, each thing as it is heard.
+//! Sends the sequencer's events to the open outputs, each as it is heard.
 
 use std::time::{Duration, Instant};
 

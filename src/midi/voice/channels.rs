@@ -157,10 +157,8 @@ impl ChannelWriter<'_> {
         let beat = self.beat;
         // A half-pedal value that was passed on at this beat has already switched the pedal that
         // way.
-        let is_said = |last_values: &LastValue| {
-            last_values.beat == beat
-                && last_values.value % 127 != 0
-                && (last_values.value >= 64) == (raw >= 64)
+        let is_said = |last: &LastValue| {
+            last.beat == beat && last.value % 127 != 0 && (last.value >= 64) == (raw >= 64)
         };
         if target == SUSTAIN
             && self

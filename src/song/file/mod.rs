@@ -21,6 +21,7 @@ pub use instruments::parse_instrument;
 pub use instruments::{parse_instrument_with, print_instrument, starter};
 pub use presets::Presets;
 pub use songs::{parse_song, parse_song_with, print_song};
+pub use tuning::parse_degree;
 
 /// A hash of `bytes` (FNV-1a) that is the same in every version of maemi.
 pub fn checksum(bytes: &[u8]) -> u64 {
@@ -28,4 +29,3 @@ pub fn checksum(bytes: &[u8]) -> u64 {
         (hash ^ u64::from(*byte)).wrapping_mul(0x100_0000_01b3)
     })
 }
-pub use tuning::parse_degree;

@@ -3,6 +3,7 @@
 pub mod chart;
 mod clips;
 mod hints;
+mod letters;
 mod painter;
 pub mod palette;
 mod piano;
@@ -15,9 +16,10 @@ mod text;
 pub use crate::settings::theme::{Ground, Role};
 pub use clips::level_sign;
 pub use hints::{describe, draw_legend, explain, legend};
+pub use letters::fit;
 #[cfg(test)]
 pub use painter::CLIPPED;
-pub use painter::{Bar, Painter, cursor_or, fit, level, meter_share};
+pub use painter::{Bar, Painter, cursor_or, level, meter_share};
 pub use piano::{PIANO_KEYS, piano_hint, piano_key};
 pub use pictures::Pictures;
 pub use places::{Scroll, columns_of, lines_of, shares, size, under, wheel};

@@ -21,6 +21,33 @@ fn reached(song: &Song, owner: ChainOwner) -> impl Iterator<Item = usize> {
     })
 }
 
+/// Has the pads that switch the effect at `place` switch `new`. A pad looks on its own track first.
+fn rename_in_pads(song: &mut Song, place: InsertPlace, new: &'static NamedEffect) {
+    let before = song.clone();
+    let insert = &before.chain(place.0)[place.1];
+    let [from, to] = [insert.effect, new].map(|effect| {
+        Target::Effect(effect, 0)
+            .param()
+            .name
+            .rsplit_once('.')
+            .map(|(name, _)| name)
+    });
+    for (own, track) in Arc::make_mut(&mut song.tracks).iter_mut().enumerate() {
+        let mut tracks = std::iter::once(own).chain(0..before.tracks.len());
+        let found =
+            tracks.find_map(|track| before.insert_of(track, Target::Effect(insert.effect, 0)));
+        if found.is_some_and(|(_, found)| std::ptr::eq(found, insert)) {
+            for pad in track
+                .pads
+                .iter_mut()
+                .filter(|pad| pad.switch.as_deref() == from)
+            {
+                pad.switch = to.map(String::from);
+            }
+        }
+    }
+}
+
 /// Whether an effect of `owner` that is called `name` would hide another, or be hidden.
 fn is_taken(song: &Song, owner: ChainOwner, name: &str) -> bool {
     let beside = |track| song.inserts(owner.track().and(Some(track)));
@@ -190,7 +217,10 @@ impl Editor {
             }
         }
         match new {
-            Some(new) => effects[index].effect = new,
+            Some(new) => {
+                rename_in_pads(&mut song, place, new);
+                effects[index].effect = new
+            }
             None => drop(effects.remove(index)),
         }
         Edit::chain(&song, owner, effects).apply(&mut song);

@@ -77,6 +77,28 @@ fn moves_columns_routes_and_side_chains_follow_a_new_name() {
 }
 
 #[test]
+fn a_pad_that_switches_an_effect_follows_its_new_name() {
+    let mut app = mixing();
+    for line in [
+        "pad-track",
+        "pad 1 switch drive",
+        "pad 2 switch sweep",
+        "pad 3 switch master.glue",
+        "rename-effect warm drive",
+        "rename-effect bus master.glue",
+    ] {
+        app.run(line).unwrap();
+    }
+    let text = print_song(app.song());
+    for name in ["warm", "sweep", "master.bus"] {
+        assert!(
+            text.contains(&format!("switch: {name}")),
+            "{name} in {text}"
+        );
+    }
+}
+
+#[test]
 fn what_named_a_removed_effect_or_track_goes_with_it() {
     for name in ["drive", "sweep", "chorus", "glue"] {
         assert!(!after(&[&format!("remove-effect {name}")]).contains(name));

@@ -8,7 +8,7 @@ use super::bird::LATENCY_S;
 use super::phrase::Phrase;
 use super::spectra::quantile;
 use crate::song::tables::global::TEMPO;
-use crate::song::words::{Numbering, printable, unique_name};
+use crate::song::words::{Numbering, counted, printable, unique_name};
 use crate::song::{
     Edit, Event, Grid, Head, Instrument, Pattern, Song, Span, Track, Trigger, limits,
 };
@@ -99,8 +99,6 @@ impl Phrase {
 
     /// What was learned and how well it fits, in one line.
     pub fn summary(&self) -> String {
-        let counted =
-            |count: usize, what| format!("{count} {what}{}", if count == 1 { "" } else { "s" });
         let points = self
             .shapes
             .iter()

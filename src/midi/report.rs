@@ -58,8 +58,3 @@ impl fmt::Display for MidiReport {
         (self.warnings().iter()).try_for_each(|line| write!(formatter, "\nwarning: {line}"))
     }
 }
-
-/// Such as "1 note" or "2 notes".
-pub fn count(number: usize, thing: &str) -> String {
-    format!("{number} {thing}{}", if number == 1 { "" } else { "s" })
-}

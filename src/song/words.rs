@@ -127,6 +127,11 @@ pub fn counted_name<'a>(stem: &str, taken: impl Iterator<Item = &'a String> + Cl
     unique_name(stem, Numbering::Counted, taken_among(taken))
 }
 
+/// Such as "1 note" or "2 notes".
+pub fn counted(number: usize, thing: &str) -> String {
+    format!("{number} {thing}{}", if number == 1 { "" } else { "s" })
+}
+
 /// `1 bar`, or so many `bars`.
 pub fn in_bars(count: f64) -> String {
     format!("{count} bar{}", if count == 1.0 { "" } else { "s" })

@@ -5,6 +5,7 @@ use super::entry::keep_only_moves;
 use super::fields::Field;
 use super::state::Chord;
 use crate::editor::{Args, Cursor, Editor, Reply};
+use crate::song::words::counted;
 use crate::song::{Cell, Event, Trigger, limits};
 
 const TRIAD: usize = 3;
@@ -181,7 +182,7 @@ pub fn chord(editor: &mut Editor, args: &mut Args) -> Reply {
     chord.room = Some(chord.count + left);
     editor.keyboard.chord = Some(chord);
     editor.stop_following();
-    Ok(format!("chord: play {left} notes"))
+    Ok(format!("chord: play {}", counted(left, "note")))
 }
 
 pub fn note_off(editor: &mut Editor, args: &mut Args) -> Reply {

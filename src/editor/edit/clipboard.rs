@@ -6,6 +6,7 @@ use super::selection::{erase, merge, picked};
 use super::state::Clipboard;
 use crate::editor::{Args, Editor, Reply, Request};
 use crate::song::notation::{Scope, parse_cell, parse_choice, print_cell};
+use crate::song::words::counted;
 use crate::song::{Cell, Event, limits};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -136,7 +137,10 @@ impl Editor {
         self.selection.mark = None;
         Ok(match dropped {
             0 => ended,
-            _ => format!("pasted without {dropped} words that this instrument lacks"),
+            _ => format!(
+                "pasted without {} that this instrument lacks",
+                counted(dropped, "word")
+            ),
         })
     }
 }

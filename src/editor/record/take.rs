@@ -8,6 +8,7 @@ use super::section::TakeSection;
 use crate::editor::Document;
 use crate::sequencer::{Course, Start};
 use crate::song::Song;
+use crate::song::words::counted;
 
 #[derive(Clone, Debug, Default)]
 pub struct Take {
@@ -151,11 +152,11 @@ impl Take {
             ""
         };
         let [events, clips] = self.counts(song);
-        let plural = if clips == 1 { "" } else { "s" };
+
         let holds = match (events, clips) {
             (_, 0) => events.to_string(),
-            (0, _) => format!("{clips} clip{plural}"),
-            _ => format!("{events} played and {clips} clip{plural}"),
+            (0, _) => counted(clips, "clip"),
+            _ => format!("{events} played and {}", counted(clips, "clip")),
         };
         format!(
             "take {} ({state}): {holds} on {}{damage}",

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::editor::edit::endings::joined;
 use crate::editor::{Args, Cursor, Editor, Reply, quoted};
 use crate::song;
-use crate::song::words::{counted_name, new_name};
+use crate::song::words::{counted, counted_name, new_name};
 use crate::song::{Edit, Pattern, SequelChoice, Song, Track, limits};
 
 pub fn add_pattern(editor: &mut Editor, args: &mut Args, copy: bool) -> Reply {
@@ -120,7 +120,10 @@ pub fn resize(editor: &mut Editor, args: &mut Args) -> Reply {
     let undo = &editor.undo_key;
     let reply = match dropped {
         0 => format!("{rows} rows"),
-        _ => format!("{rows} rows; {undo} brings back the {dropped} cells past them"),
+        _ => format!(
+            "{rows} rows; {undo} brings back the {} past them",
+            counted(dropped, "cell")
+        ),
     };
     Ok(joined(reply, ended))
 }

@@ -8,6 +8,7 @@ use super::state::{Command, Cx, selection};
 use crate::editor::Reply;
 use crate::editor::edit::fitting::fitted;
 use crate::song::notation::Scope;
+use crate::song::words::counted;
 use crate::song::{Edit, Part};
 
 pub static COMMANDS: &[Command] = &[
@@ -78,6 +79,9 @@ fn fill(cx: &mut Cx, source: &Part) -> Reply {
     }
     Ok(match lost {
         0 => String::new(),
-        _ => format!("{lost} cells did not wholly fit this pattern and instrument"),
+        _ => format!(
+            "{} did not wholly fit this pattern and instrument",
+            counted(lost, "cell")
+        ),
     })
 }

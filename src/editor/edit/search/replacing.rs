@@ -6,6 +6,7 @@ use crate::editor::edit::entry::{clear_field, overlay};
 use crate::editor::edit::fields::Field;
 use crate::editor::{Args, Editor, Reply};
 use crate::song::notation::{Scope, check_cell};
+use crate::song::words::counted;
 use crate::song::{Edit, Event, Trigger};
 
 /// Lets `change` work on each event in reach. It says whether it did anything, which is counted.
@@ -84,7 +85,10 @@ pub fn transpose(editor: &mut Editor, args: &mut Args) -> Reply {
         (0, _) if has_kit => Err(kits.into()),
         (0, _) => Err("no note is selected".into()),
         (_, None) => Ok(kits.into()),
-        _ => Ok(joined(format!("transposed {count} notes"), kits.into())),
+        _ => Ok(joined(
+            format!("transposed {}", counted(count, "note")),
+            kits.into(),
+        )),
     }
 }
 

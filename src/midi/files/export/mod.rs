@@ -20,11 +20,11 @@ use super::smf::system::{self, SystemMessage};
 use super::smf::{MAX_EVENTS, Smf, SmfKind};
 use crate::midi::MidiReport;
 use crate::midi::message::DRUM_CHANNEL;
-use crate::midi::report::count;
 use crate::midi::route::{self, MidiRoute};
 use crate::midi::voice::SongEncoder;
 use crate::sequencer::{self, Action, Start};
 use crate::song::Song;
+use crate::song::words::counted;
 use conductor::{BeatEvent, ConductorTrack};
 
 pub struct Exported {
@@ -58,7 +58,7 @@ pub fn export(
     let events = smf.tracks.iter().flatten();
     let notes = events.filter(|item| item.kind.is_note_on()).count();
     let tracks = routes.iter().flatten().count();
-    report.summary = format!("{} on {}", count(notes, "note"), count(tracks, "track"));
+    report.summary = format!("{} on {}", counted(notes, "note"), counted(tracks, "track"));
     if !options.plain && !options.score {
         embedded::put(&mut smf, song, routes)?;
     }

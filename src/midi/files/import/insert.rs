@@ -6,8 +6,7 @@ use std::sync::Arc;
 
 use super::merge::add_tracks;
 use super::outcome::Imported;
-use crate::midi::report::count;
-use crate::song::words::{Numbering, look_up, unique_name};
+use crate::song::words::{Numbering, counted, look_up, unique_name};
 use crate::song::{Cell, Edit, Move, Pattern, Song, Span, Trigger, limits};
 
 /// Which of a file is meant, and where it goes.
@@ -51,8 +50,11 @@ pub fn insert(song: &Song, imported: Imported, passage: &Passage) -> Result<Impo
         .collect();
     write(&mut merged, passage, song.tracks.len(), parts)?;
     merged.check_limits()?;
-    let tracks = count(guest.tracks.len(), "track");
-    report.summary = format!("added {} on {tracks}, at the cursor", count(notes, "note"));
+    let tracks = counted(guest.tracks.len(), "track");
+    report.summary = format!(
+        "added {} on {tracks}, at the cursor",
+        counted(notes, "note")
+    );
     Ok(Imported {
         song: merged,
         report,
@@ -106,7 +108,7 @@ fn rows_of(guest: &Song, bars: Option<&RangeInclusive<u32>>) -> Result<Range<u64
         format!(
             "there is no bar {}; the file has {}",
             bars.start(),
-            count(lines.len(), "bar")
+            counted(lines.len(), "bar")
         )
     })?;
     Ok(*first..lines.get(*bars.end() as usize).map_or(end, |line| *line))

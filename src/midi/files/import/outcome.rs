@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::midi::MidiReport;
-use crate::midi::report::count;
+use crate::song::words::counted;
 use crate::song::{Pattern, Song, Trigger};
 
 pub struct Imported {
@@ -22,9 +22,9 @@ pub fn describe(song: &Song) -> String {
     let played = song.order.iter().map(|pattern| notes[*pattern]);
     format!(
         "{} on {} in {}, {} to a beat",
-        count(played.sum(), "note"),
-        count(song.tracks.len(), "track"),
-        count(song.patterns.len(), "pattern"),
-        count(song.head.grid.rows_per_beat as usize, "row"),
+        counted(played.sum(), "note"),
+        counted(song.tracks.len(), "track"),
+        counted(song.patterns.len(), "pattern"),
+        counted(song.head.grid.rows_per_beat as usize, "row"),
     )
 }

@@ -19,9 +19,9 @@ use crate::midi::files::embedded::Original;
 use crate::midi::files::export;
 use crate::midi::files::smf::Smf;
 use crate::midi::files::smf::text::TextEncoding;
-use crate::midi::report::count;
 use crate::song::Song;
 use crate::song::file::Presets;
+use crate::song::words::counted;
 use comparison::Comparison;
 
 /// The song of `original` with the edits in `smf`, and the words for those, if there are any.
@@ -84,6 +84,8 @@ pub fn apply(
         (tracks, "track"),
     ];
     let counts = counts.into_iter().filter(|(number, _)| *number > 0);
-    let words: Vec<_> = counts.map(|(number, thing)| count(number, thing)).collect();
+    let words: Vec<_> = counts
+        .map(|(number, thing)| counted(number, thing))
+        .collect();
     Some((song, words.join(", ")))
 }

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use crate::app::App;
-use crate::transport::Link;
+use crate::transport::{DeviceStatus, Link};
 use crate::views::widgets::{Ground, Painter, Role, fit, lines_of};
 
 /// The spaces between two items, where there is room and where there is little.
@@ -14,16 +14,22 @@ const GAPS: [usize; 2] = [3, 2];
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum TopRank {
     Bar,
+    /// The time while the song is stopped, when what is typed matters more.
     Time,
+    Load,
     Typing,
     Meter,
-    Load,
+    Xruns,
     Editing,
     PatternName,
     SongName,
+    /// The time while it plays.
+    Clock,
     Place,
     Tempo,
+    /// From here on nothing is left out.
     Alarm,
+    NoCard,
 }
 
 struct TopItem {
@@ -44,14 +50,34 @@ impl TopItem {
             _ => usual,
         }
     }
+
+    fn is_at_right(&self) -> bool {
+        matches!(self.rank, TopRank::Load | TopRank::Xruns | TopRank::NoCard)
+    }
 }
 
 pub fn draw(app: &App, area: Rect, pen: &mut Painter) {
     pen.ground(lines_of(area, 0, 1), Ground::Panel);
     let width = usize::from(area.width);
-    let (mut items, sound) = (items(app, width), sound(app));
-    let sound_rank = sound.as_ref().map(|sound| sound.rank);
-    items.extend(sound);
+    let (items, gap) = fitted(app, &app.editor.deck().device(), width);
+    let (right, left): (Vec<_>, Vec<_>) = items.into_iter().partition(TopItem::is_at_right);
+    let mut edge = width.saturating_sub(1);
+    for item in right.iter().rev() {
+        let x = edge.saturating_sub(item.text.width());
+        pen.put(area, x, 0, &item.text, item.role);
+        edge = x.saturating_sub(item.gap(gap));
+    }
+    let mut end = None;
+    for item in left {
+        let x = end.map_or(1, |end| end + item.gap(gap));
+        end = Some(pen.put(area, x, 0, &item.text, item.role));
+    }
+}
+
+/// The items that there is room for, and the spaces between them.
+fn fitted(app: &App, device: &DeviceStatus, width: usize) -> (Vec<TopItem>, usize) {
+    let mut items = items(app, width);
+    items.extend(sound(app, device));
     let fits = |items: &[TopItem], gap| {
         let all: usize = items.iter().map(|it| it.gap(gap) + it.text.width()).sum();
         all + 2 <= width + gap
@@ -60,7 +86,7 @@ pub fn draw(app: &App, area: Rect, pen: &mut Painter) {
     // The bar is not worth closing the others up for.
     let is_roomy = fits(&items, wide);
     items.retain(|item| is_roomy || item.rank != TopRank::Bar);
-    let mut left_out = TopRank::Bar;
+
     while !fits(&items, narrow)
         && let Some(least) = items
             .iter()
@@ -69,18 +95,9 @@ pub fn draw(app: &App, area: Rect, pen: &mut Painter) {
             .filter(|it| *it < TopRank::Alarm)
     {
         items.retain(|item| item.rank != least);
-        left_out = least;
     }
     let gap = if fits(&items, wide) { wide } else { narrow };
-    if let Some(sound) = items.pop_if(|_| sound_rank.is_some_and(|rank| rank > left_out)) {
-        let x = width.saturating_sub(sound.text.width() + 1);
-        pen.put(area, x, 0, &sound.text, sound.role);
-    }
-    let mut end = None;
-    for item in items {
-        let x = end.map_or(1, |end| end + item.gap(gap));
-        end = Some(pen.put(area, x, 0, &item.text, item.role));
-    }
+    (items, gap)
 }
 
 fn items(app: &App, width: usize) -> Vec<TopItem> {
@@ -133,8 +150,13 @@ fn items(app: &App, width: usize) -> Vec<TopItem> {
             .map(|scale| item(Typing, Role::Text, scale.name())),
     );
     if song.order[entry] == pattern {
+        let rank = if editor.deck().is_playing() {
+            Clock
+        } else {
+            Time
+        };
         items.push(item(
-            Time,
+            rank,
             Role::Text,
             app.timeline.describe(song, entry, row),
         ));
@@ -156,8 +178,7 @@ fn bar(app: &App) -> String {
 }
 
 /// What stands at the right edge.
-fn sound(app: &App) -> Option<TopItem> {
-    let (device, playing) = (app.editor.deck().device(), app.editor.deck().is_playing());
+fn sound(app: &App, device: &DeviceStatus) -> Vec<TopItem> {
     // Over a slow link the load moves in steps, so that it is seldom sent.
     let step = if app.terminal().low_bandwidth {
         10.0
@@ -165,16 +186,44 @@ fn sound(app: &App) -> Option<TopItem> {
         1.0
     };
     let load = (app.editor.deck().status().load * 100.0 / step).round() * step;
-    let (rank, role, text) = match device.link {
-        Link::Missing(_) => (TopRank::Alarm, Role::Error, "no sound card".into()),
-        Link::Lost(_) => (TopRank::Alarm, Role::Error, "sound card lost".into()),
-        _ if !playing => return None,
-        _ if device.xruns > 0 => (
-            TopRank::Load,
-            Role::Text,
-            format!("{} xruns cpu {load:>2}%", device.xruns),
-        ),
-        _ => (TopRank::Load, Role::Dim, format!("cpu {load:>2}%")),
-    };
-    Some(TopItem::new(rank, role, text))
+    let load = TopItem::new(TopRank::Load, Role::Dim, format!("cpu {load:>2}%"));
+    let alarm = |text: &str| TopItem::new(TopRank::NoCard, Role::Error, text.into());
+    let xruns = |text| TopItem::new(TopRank::Xruns, Role::Text, text);
+    match (&device.link, device.xruns) {
+        (Link::Missing(_), _) => vec![alarm("no sound card")],
+        (Link::Lost(_), _) => vec![alarm("sound card lost")],
+        _ if !app.editor.deck().is_playing() => Vec::new(),
+        (_, 0) => vec![load],
+        (_, 1) => vec![xruns("1 xrun".into()), load],
+        (_, count) => vec![xruns(format!("{count} xruns")), load],
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::testing::app_with;
+    use crate::editor::files::opening::empty_song;
+
+    #[test]
+    fn the_clock_outlasts_the_names_and_the_xruns_while_a_song_plays() {
+        let mut app = app_with(empty_song());
+        app.keys(":title Late summer evening<Enter>:rename-pattern chorus<Enter><Ctrl+R>");
+        app.wait(0.01);
+        app.assert_shows("● REC");
+        app.assert_shows("0:00/");
+        let mut device = app.deck().device();
+        device.xruns = 12;
+        let line = |width| {
+            let items = fitted(&app, &device, width).0.into_iter();
+            Vec::from_iter(items.map(|item| item.text)).join(", ")
+        };
+        assert_eq!(
+            [line(80), line(40)],
+            [
+                "Late summer evening*, ▶ 1/1, chorus, ● REC, 120 bpm, 4/4, 0:00/0:08, 12 xruns",
+                "▶ 1/1, ● REC, 120 bpm, 0:00/0:08"
+            ]
+        );
+    }
 }

@@ -47,6 +47,9 @@ impl App {
         if self.display.keymap.commands[place].name() == "pad" {
             self.typed_for_pads.push(words.peek().into());
         }
+        let name = self.display.keymap.commands[place].name();
+        let spelt = format!("{name} {}", words.peek());
+        self.editor.set_command_line(Some(spelt.trim_end().into()));
         let reply = match self.runners[place] {
             Runner::Editor(run) => run(&mut self.editor, args),
             Runner::App(run) => run(self, args),
@@ -54,6 +57,7 @@ impl App {
                 self.views[view].run((&mut self.editor, &mut self.display), command, args)
             }
         };
+        self.editor.set_command_line(None);
         self.settle();
         args.account_for(reply)
     }
@@ -64,8 +68,9 @@ impl App {
     }
 
     pub fn handle(&mut self, input: Input) {
-        // A command that panicked may have left this on.
+        // A command that panicked may have left these on.
         self.editor.set_remote(false);
+        self.editor.set_command_line(None);
         let is_free = !self.editor.is_asking();
         let takes_mouse = (is_free || self.display.shown == "live") && self.editor.config().mouse;
         match (input, &mut self.overlay) {
@@ -81,8 +86,10 @@ impl App {
             (Input::FocusLost, _) => self.editor.release_keys(),
             (Input::Paste(text), Some(Overlay::Prompt(prompt))) => prompt.insert(&text),
             (Input::Paste(text), None) if is_free => {
+                self.editor.set_command_line(Some("paste".into()));
                 let (view, parts) = self.shown();
                 view.paste(parts, &text);
+                self.editor.set_command_line(None);
             }
             (Input::Mouse(mouse), &mut Some(Overlay::Menu(chosen))) if takes_mouse => {
                 self.overlay = None;

@@ -11,8 +11,8 @@ use crate::song::{Song, Track};
 
 const MOST_NAMED: usize = 3;
 
-/// What was done to `old` to make `new`.
-pub fn describe(old: &Song, new: &Song) -> String {
+/// What was done to `old` to make `new`, by `command` if that is known.
+pub fn describe(old: &Song, new: &Song, command: Option<&str>) -> String {
     let names = |song: &Song| {
         [
             (
@@ -31,7 +31,7 @@ pub fn describe(old: &Song, new: &Song) -> String {
     let mut parts =
         Vec::from_iter(lists.filter_map(|((kind, old), (_, new))| listing(kind, &old, &new)));
     if parts.is_empty() {
-        parts = [settings(old, new), cells(old, new)].concat();
+        parts = [settings(old, new), patterns(old, new, command)].concat();
     }
     match parts.len() {
         0 => "a change to the song".into(),
@@ -134,45 +134,71 @@ fn settings(old: &Song, new: &Song) -> Vec<String> {
     parts
 }
 
-fn cells(old: &Song, new: &Song) -> Vec<String> {
-    let mut parts = Vec::new();
-    for (was, pattern) in old
-        .patterns
-        .iter()
-        .zip(new.patterns.iter())
-        .filter(|(old, new)| !Arc::ptr_eq(old, new))
-    {
-        if was.rows != pattern.rows {
-            parts.push(format!(
-                "resizing {} to {} rows",
-                pattern.name, pattern.rows
-            ));
+/// The rows on which one track of one pattern differs.
+struct ChangedPart {
+    pattern: usize,
+    track: usize,
+    rows: BTreeSet<u32>,
+}
+
+fn patterns(old: &Song, new: &Song, command: Option<&str>) -> Vec<String> {
+    let (mut said, mut changed) = (Vec::new(), Vec::new());
+    let pairs = old.patterns.iter().zip(new.patterns.iter()).enumerate();
+    for (pattern, (was, now)) in pairs.filter(|(_, (was, now))| !Arc::ptr_eq(was, now)) {
+        if was.rows != now.rows {
+            said.push(format!("resizing {} to {} rows", now.name, now.rows));
             continue;
         }
-        for (track, (was, part)) in was.parts.iter().zip(&pattern.parts).enumerate() {
-            if Arc::ptr_eq(was, part) || was == part {
-                continue;
+        for (track, (was, now)) in was.parts.iter().zip(&now.parts).enumerate() {
+            if !Arc::ptr_eq(was, now) && was != now {
+                let rows = was.cells().chain(now.cells()).map(|(row, _)| row);
+                let rows = rows
+                    .filter(|row| was.cell(*row) != now.cell(*row))
+                    .collect();
+                changed.push(ChangedPart {
+                    pattern,
+                    track,
+                    rows,
+                });
             }
-            let rows = was.cells().chain(part.cells()).map(|(row, _)| row);
-            let rows = Vec::from_iter(BTreeSet::from_iter(
-                rows.filter(|row| was.cell(*row) != part.cell(*row)),
-            ));
-            let what = match rows[..] {
-                [] => "a change to the part".into(),
-                [row] => format!(
-                    "{} on row {row}",
-                    part.cell(row)
-                        .map_or("clearing the cell".into(), |cell| describe_cell(
-                            new, track, cell
-                        ))
-                ),
-                [first, .., last] => format!("{} cells on rows {first} to {last}", rows.len()),
-            };
-            parts.push(format!(
-                "{what} of {}, in pattern {}",
-                new.tracks[track].name, pattern.name
-            ));
         }
     }
-    parts
+    match command.filter(|_| !changed.is_empty()) {
+        Some(line) => said.push(format!("`{line}` on {}", extent(new, &changed))),
+        None => said.extend(changed.iter().map(|part| cells(new, part))),
+    }
+    said
+}
+
+/// Where all the `changed` parts lie, as `rows 0 to 8 of bass, in pattern verse`.
+fn extent(song: &Song, changed: &[ChangedPart]) -> String {
+    let tracks = BTreeSet::from_iter(changed.iter().map(|part| part.track));
+    let patterns = BTreeSet::from_iter(changed.iter().map(|part| part.pattern));
+    let rows = BTreeSet::from_iter(changed.iter().flat_map(|part| &part.rows));
+    let tracks = match tracks.len() {
+        1 => song.tracks[changed[0].track].name.clone(),
+        count => format!("{count} tracks"),
+    };
+    if patterns.len() > 1 {
+        return format!("{tracks}, in {} patterns", patterns.len());
+    }
+    let rows = match Vec::from_iter(rows)[..] {
+        [] => String::new(),
+        [row] => format!("row {row} of "),
+        [first, .., last] => format!("rows {first} to {last} of "),
+    };
+    let pattern = &song.patterns[changed[0].pattern].name;
+    format!("{rows}{tracks}, in pattern {pattern}")
+}
+
+fn cells(song: &Song, part: &ChangedPart) -> String {
+    let what = match Vec::from_iter(&part.rows)[..] {
+        [] => "a change to the part of".into(),
+        [row] => match song.cell(part.pattern, part.track, *row) {
+            Some(cell) => format!("{} on", describe_cell(song, part.track, cell)),
+            None => "clearing the cell on".into(),
+        },
+        _ => format!("{} cells on", part.rows.len()),
+    };
+    format!("{what} {}", extent(song, std::slice::from_ref(part)))
 }

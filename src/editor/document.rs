@@ -20,6 +20,8 @@ struct Step {
     version: u64,
     /// The run that it was made in, if any.
     run: String,
+    /// The command line that made it, if that reworked cells.
+    command: Option<String>,
 }
 
 /// A number that no other piece of work has.
@@ -147,6 +149,7 @@ impl Document {
                 cursor,
                 version: self.version,
                 run: run.clone().unwrap_or_default(),
+                command: None,
             }),
         }
         self.undo
@@ -154,6 +157,14 @@ impl Document {
         self.redo.clear();
         self.versions += 1;
         (self.version, self.run) = (self.versions, run);
+    }
+
+    /// Says which command `line` made the last edit. A step that several made keeps only the name.
+    pub(super) fn name_step(&mut self, line: &str) {
+        if let Some(step) = self.undo.back_mut() {
+            let name = line.split(' ').next().filter(|_| step.command.is_some());
+            step.command = Some(name.unwrap_or(line).into());
+        }
     }
 
     /// The song as it was before each step of undo, with that step's run, the last first.
@@ -180,19 +191,19 @@ impl Document {
         }
     }
 
-    /// Undoes a step, or redoes one. Returns where it was made.
-    pub(super) fn travel(&mut self, back: bool) -> Option<Cursor> {
+    /// Undoes a step, or redoes one. Returns where it was made, and by which command.
+    pub(super) fn travel(&mut self, back: bool) -> Option<(Cursor, Option<String>)> {
         let (from, to) = if back {
             (&mut self.undo, &mut self.redo)
         } else {
             (&mut self.redo, &mut self.undo)
         };
         let mut step = from.pop_back()?;
-        let cursor = step.cursor;
+        let made = (step.cursor, step.command.clone());
         step.edit = step.edit.apply(&mut self.song);
         std::mem::swap(&mut step.version, &mut self.version);
         to.push_back(step);
         self.run = None;
-        Some(cursor)
+        Some(made)
     }
 }

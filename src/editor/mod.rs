@@ -118,6 +118,8 @@ pub struct Editor {
     waiting: Waiting,
     /// Whether the running command came from outside, where nobody can answer a question.
     remote: bool,
+    /// The running command with its arguments, by which undo names what it did.
+    command_line: Option<String>,
     /// What replies tell the musician to press, to take a change back.
     undo_key: String,
 }
@@ -153,6 +155,7 @@ impl Editor {
             outbox: Outbox::default(),
             waiting: Waiting::default(),
             remote: false,
+            command_line: None,
             undo_key: "undo".into(),
         }
     }
@@ -212,6 +215,10 @@ impl Editor {
 
     pub fn set_remote(&mut self, remote: bool) {
         self.remote = remote;
+    }
+
+    pub fn set_command_line(&mut self, line: Option<String>) {
+        self.command_line = line;
     }
 
     pub fn set_undo_key(&mut self, key: String) {

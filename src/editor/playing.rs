@@ -90,12 +90,19 @@ fn travel(editor: &mut Editor, back: bool) -> Reply {
         "nothing to redo"
     };
     let before = editor.song().clone();
-    editor.cursor = editor.document.travel(back).ok_or(nothing)?;
+    let (cursor, command) = editor.document.travel(back).ok_or(nothing)?;
+    editor.cursor = cursor;
     editor.song_changed();
     editor.stop_following();
     Ok(match back {
-        true => format!("undid {}", describe(editor.song(), &before)),
-        false => format!("redid {}", describe(&before, editor.song())),
+        true => format!(
+            "undid {}",
+            describe(editor.song(), &before, command.as_deref())
+        ),
+        false => format!(
+            "redid {}",
+            describe(&before, editor.song(), command.as_deref())
+        ),
     })
 }
 

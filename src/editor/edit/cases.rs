@@ -60,7 +60,7 @@ pub const CASES: &[(&str, &str, &str, &str)] = &[
         "<Enter> len=2 | G3<Enter>",
         "0: C3 len=2 | G3",
     ),
-    ("animal", "0: C3", "|<Right><Right>b", "0: C3 | G4"),
+    ("animal", "0: C3", "|b", "0: C3 | G4"),
     ("animal", "", "zx<Ctrl+Z><Ctrl+Z><Ctrl+Y>", "0: C4"),
     (
         "animal",

@@ -1,10 +1,10 @@
 //! The columns and parameters of the cursor's track, and choosing which it shows.
 
-use super::fields::{Field, fields, named, names};
+use super::fields::{Field, fields, named, names, note_columns};
 use crate::editor::{Args, Editor, Reply};
 use crate::param::Param;
-use crate::song::Target;
 use crate::song::notation::{Scope, parse_target};
+use crate::song::{Target, limits};
 
 impl Editor {
     pub fn fields(&self, track: usize) -> Vec<Field> {
@@ -55,5 +55,18 @@ pub fn toggle_column(editor: &mut Editor, args: &mut Args) -> Reply {
     let mut fields = editor.fields(track).into_iter();
     let shown = fields.position(|field| field.heading() == name);
     editor.cursor.field = shown.unwrap_or(editor.cursor.field);
+    Ok(String::new())
+}
+
+pub fn set_note_columns(editor: &mut Editor, args: &mut Args) -> Reply {
+    let track = editor.cursor.track;
+    let now = note_columns(editor.song(), editor.cursor.pattern, track);
+    // A script counts on the cursor staying where it has put it.
+    let goes_there = args.peek().starts_with('+') && !editor.is_remote();
+    let count = args.relative(now as i64, 1..=limits::COLUMNS as i64)? as usize;
+    editor.change_track(|track| track.columns.notes = (count > 1).then_some(count))?;
+    let mut fields = editor.fields(track).into_iter();
+    let added = fields.position(|field| goes_there && field == Field::Note(now));
+    editor.cursor.field = added.unwrap_or(editor.cursor.field);
     Ok(String::new())
 }

@@ -1,9 +1,9 @@
 //! The commands that move about in a pattern and change its cells.
 
 use super::piano::OCTAVES;
-use super::{chords, clipboard, columns, entry, fields, keyboard, motion, nudge, piano, selection};
+use super::{chords, clipboard, columns, entry, keyboard, motion, nudge, piano, selection};
 use crate::editor::Command;
-use crate::song::{Trigger, limits};
+use crate::song::Trigger;
 
 pub static COMMANDS: &[Command] = &[
     Command::new(
@@ -114,13 +114,8 @@ pub static COMMANDS: &[Command] = &[
     ),
     Command::new(
         "note-columns COUNT",
-        "give this track columns for chords",
-        |editor, args| {
-            let now =
-                fields::note_columns(editor.song(), editor.cursor.pattern, editor.cursor.track);
-            let count = args.relative(now as i64, 1..=limits::COLUMNS as i64)? as usize;
-            editor.change_track(|track| track.columns.notes = (count > 1).then_some(count))
-        },
+        "give this track columns for chords; +1 adds one and goes to it",
+        columns::set_note_columns,
     ),
     Command::new(
         "collapse",

@@ -306,6 +306,9 @@ impl Editor {
         }
         let Mending { edits, said, .. } = mending;
         self.apply_in_run(Edit::Batch(edits), run);
+        if let Some(line) = &self.command_line {
+            self.document.name_step(line);
+        }
         Ok(match &said[..] {
             [first, _, _, ..] => format!("{first}, and so on for {} more notes", said.len() - 1),
             _ => said.join("; "),

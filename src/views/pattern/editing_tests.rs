@@ -197,7 +197,10 @@ fn undo_and_redo_say_what_they_did() {
         ("set tempo 90", "setting the song's tempo to 90"),
         ("set r 3.5", "setting i's r to 3.5"),
         ("set pan 1", "setting t's pan to 1"),
-        ("insert-row", "2 cells on rows 0 to 1 of t, in pattern a"),
+        (
+            "insert-row",
+            "`insert-row` on rows 0 to 1 of t, in pattern a",
+        ),
         ("add-pattern b", "adding the pattern b"),
     ] {
         app.run(line).unwrap();
@@ -206,6 +209,46 @@ fn undo_and_redo_say_what_they_did() {
             ["undid", "redid"].map(|did| Ok(format!("{did} {said}")))
         );
     }
+}
+
+#[test]
+fn undo_names_the_command_that_reworked_cells() {
+    let text = "tracks: [lead, bass]\npatterns:\n  \
+        a: {rows: 8, tracks: {lead: {0: C4 len=1, 4: E4 len=1}, bass: {2: C2 len=1}}}\n  \
+        b: {rows: 8, tracks: {lead: {0: G4 len=1}}}";
+    for (keys, said) in [
+        ("+", "`transpose +1` on row 0 of lead, in pattern a"),
+        (
+            "<Ctrl+A>_",
+            "`transpose -1` on rows 0 to 4 of 2 tracks, in pattern a",
+        ),
+        (
+            ":transpose 2 song<Enter>",
+            "`transpose 2 song` on 2 tracks, in 2 patterns",
+        ),
+        ("$]]", "`nudge` on rows 0 to 4 of lead, in pattern a"),
+        (
+            "$:humanize<Enter>",
+            "`humanise` on rows 0 to 4 of lead, in pattern a",
+        ),
+        ("$<Ctrl+X>", "`cut` on rows 0 to 4 of lead, in pattern a"),
+        ("+<Down>x", "D5 on row 1 of lead, in pattern a"),
+    ] {
+        let mut app = app_with(song(text));
+        app.keys(keys).keys("<Ctrl+Z>");
+        assert_eq!(app.message(), Some(&Ok(format!("undid {said}"))));
+        app.keys("<Ctrl+Y>");
+        assert_eq!(app.message(), Some(&Ok(format!("redid {said}"))));
+    }
+}
+
+#[test]
+fn a_new_note_column_takes_the_cursor_unless_a_script_adds_it() {
+    let mut app = with("animal", "0: C3");
+    assert_eq!(app.keys("|x<Up>|c").cells(), "0: C3 | D4 | E4");
+    let field = app.cursor().field;
+    app.run("note-columns +1").unwrap();
+    assert_eq!(app.keys(":note-columns 6<Enter>").cursor().field, field);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::dsp::gain::Gain;
 use crate::effects::{Effect, EffectContext};
 use crate::param::{self, Values};
 use crate::sequencer::Glide;
-use crate::song::{Insert, NamedEffect, Song, Target, limits};
+use crate::song::{ChainOwner, Insert, NamedEffect, Song, Target, limits};
 
 const FADE_SECONDS: f32 = 0.015;
 
@@ -45,14 +45,23 @@ impl ChainContext<'_> {
 #[derive(Clone, Copy, PartialEq)]
 pub struct SlotPlan {
     effect: &'static NamedEffect,
+    is_of_instrument: bool,
     /// If it has a side chain: the index of that track, if the song has it.
     pub side_chain: Option<Option<usize>>,
 }
 
+impl SlotPlan {
+    /// A track and its instrument may each have an effect of one name.
+    fn is_same_effect(self, other: Self) -> bool {
+        (self.effect, self.is_of_instrument) == (other.effect, other.is_of_instrument)
+    }
+}
+
 /// The chain of a track, or with none the master's.
 pub fn plan(song: &Song, track: Option<usize>) -> impl Iterator<Item = SlotPlan> {
-    song.inserts(track).map(|(_, insert)| SlotPlan {
+    song.inserts(track).map(|((owner, _), insert)| SlotPlan {
         effect: insert.effect,
+        is_of_instrument: matches!(owner, ChainOwner::Instrument(_)),
         side_chain: (insert.side_chain.as_deref()).map(|name| song.find_track(name)),
     })
 }
@@ -169,12 +178,12 @@ impl Chain {
         for slot in &mut new.slots {
             let same = self
                 .staying()
-                .rfind(|old| old.plan.effect == slot.plan.effect);
+                .find(|old| old.plan.is_same_effect(slot.plan));
             slot.glides = same.map(|old| old.glides).unwrap_or_default();
         }
         let (mut index, mut next) = (0, 0);
         while let Some(old) = self.slots.get_mut(index) {
-            let is_same = |slot: &ChainSlot| !old.is_leaving && slot.plan.effect == old.plan.effect;
+            let is_same = |slot: &ChainSlot| !old.is_leaving && slot.plan.is_same_effect(old.plan);
             if let Some(skipped) = new.slots[next..].iter().position(is_same) {
                 let slot = &mut new.slots[next + skipped];
                 old.plan = slot.plan;

@@ -198,3 +198,19 @@ fn the_screen_shows_the_curve_and_the_reduction() {
 fn no_input_breaks_a_chain() {
     monkey(mixing);
 }
+
+#[test]
+fn moves_stay_with_a_tracks_effect_as_an_instrument_with_its_namesake_comes_and_goes() {
+    let text = "instruments: {plain: {model: drone}, toned: {model: drone, effects: [{effect: eq, low: 3}]}}\n\
+        tracks: [{name: t, instrument: plain, effects: [{effect: eq}]}]\n\
+        patterns: {a: {rows: 64, tracks: {t: {0: A4 eq.low=-12}}}}";
+    let mut app = app_on(text, "mixer");
+    let mut lows_after = |keys| {
+        app.keys(keys).wait(0.05);
+        let effects = app.deck().status().effects.iter();
+        Vec::from_iter(effects.map(|heard| heard.values[0]))
+    };
+    assert_eq!(lows_after(" "), [-12.0]);
+    assert_eq!(lows_after(":use toned<Enter>"), [3.0, -12.0]);
+    assert_eq!(lows_after("<Ctrl+Z>"), [-12.0]);
+}

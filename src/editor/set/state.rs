@@ -72,6 +72,11 @@ impl SetList {
         file.map_or("new set".into(), |name| name.to_string_lossy().into_owned())
     }
 
+    /// The length of all its songs, each played once through.
+    pub fn seconds(&self) -> f64 {
+        self.songs.iter().map(|song| song.checked.seconds).sum()
+    }
+
     pub fn entries(&self) -> impl Iterator<Item = &SetEntry> {
         self.songs.iter().map(|song| &song.entry)
     }

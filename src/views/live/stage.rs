@@ -1,6 +1,8 @@
 //! What the live view shows when there is room, to be read from a step away: the bar and the beat,
 //! the tempo, the set, and a tall meter for each track.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::grid::STAGE_LINES;
 use super::sheet::LiveScreen;
 use crate::sequencer::Quantum;
@@ -60,10 +62,11 @@ impl LiveScreen<'_, '_> {
         self.large_number(2, (row / bar + 1) % 100, role);
         let played = cx.performance().played.as_secs_f64();
         let time = match cx.is_slow() {
+            true if played < 60.0 => "under 1 min".into(),
             true => format!("{:.0} min", (played / 60.0).floor()),
             false => clock_time(played),
         };
-        self.put(BEATS_X, 0, &format!("{state}, {time} in all"), Role::Dim);
+        self.put(BEATS_X, 0, &format!("{state}, {time} so far"), Role::Dim);
         self.beats(
             bar.div_ceil(beat) as usize,
             cx.playhead().map(|_| (row % bar / beat) as usize),
@@ -119,8 +122,13 @@ impl LiveScreen<'_, '_> {
             Some(set) => {
                 let line =
                     |place: usize| (set_mark(cx, place), set.songs[place].entry.song.as_str());
+                let title = format!("{}, {} in all", set.name(), clock_time(set.seconds()));
                 (
-                    set.name(),
+                    if title.width() <= width {
+                        title
+                    } else {
+                        set.name()
+                    },
                     set.next.saturating_sub(2),
                     (0..set.songs.len()).map(line).collect(),
                 )

@@ -66,9 +66,9 @@ pub fn draw(editor: &Editor, display: &Display, pen: &mut Painter) {
         }
         return;
     };
-    let seconds = set.songs.iter().map(|song| song.checked.seconds).sum();
+
     let star = if set.is_modified() { "*" } else { "" };
-    let (count, length) = (set.songs.len(), clock_time(seconds));
+    let (count, length) = (set.songs.len(), clock_time(set.seconds()));
     pen.title(
         area,
         &format!(" {}{star}: {count} songs, {length} in all", set.name()),

@@ -202,3 +202,19 @@ fn a_set_is_edited_by_keys_and_saved_with_its_comments() {
             .replace("  - demo\n", "")
     );
 }
+
+#[test]
+fn the_live_view_tells_the_time_played_from_the_length_of_the_set() {
+    let gig = Gig::new();
+    let mut app = gig.open().unwrap();
+    let length = crate::song::words::clock_time(app.set_list().unwrap().seconds());
+    app.terminal_mut().low_bandwidth = true;
+    app.keys("<Ctrl+L> ").wait(0.05);
+    let screen = app.screen(120, 40);
+    for text in [
+        "playing, under 1 min so far",
+        &format!("gig.yaml, {length} in all"),
+    ] {
+        assert!(screen.contains(text), "{screen}");
+    }
+}

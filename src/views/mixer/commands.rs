@@ -57,22 +57,15 @@ pub static COMMANDS: &[Command] = &[
     Command::new(
         "set-mix VALUE|default",
         "set the mixer's chosen value",
-        |cx, args| {
-            let fader = MixerValue::chosen(cx);
-            let value = match args.amount()? {
-                "default" => fader.param().default,
-                // A fader shows decibels, and a negative number can mean nothing else.
-                word if fader.in_decibels(cx.song()).is_some()
-                    && word.parse().is_ok_and(|number: f64| number < 0.0) =>
-                {
-                    parse_value(fader.param(), &format!("{word}dB"))?
-                }
-                word => parse_value(fader.param(), word)?,
-            };
-            fader.set(cx, value, false)
-        },
+        // A fader shows decibels, and a negative number can mean nothing else.
+        |cx, args| set_value(cx, args.amount()?, |number| number < 0.0),
     )
     .own_keys(&[("Delete", "default"), ("Backspace", "default")]),
+    Command::new(
+        "set-shown VALUE|default",
+        "set the mixer's chosen value as it is shown: a fader in decibels",
+        |cx, args| set_value(cx, args.amount()?, |_| true),
+    ),
     Command::new(
         "type-mix",
         "type the mixer's chosen value, or flip it if it is a switch",
@@ -99,18 +92,36 @@ pub static COMMANDS: &[Command] = &[
     .own_keys(&[("c", "")]),
 ];
 
+/// On a fader, `is_decibels` says which bare numbers are decibels; the others are factors.
+fn set_value(cx: &mut Cx, typed: &str, is_decibels: fn(f64) -> bool) -> Reply {
+    let fader = MixerValue::chosen(cx);
+    let (param, is_fader) = (fader.param(), fader.in_decibels(cx.song()).is_some());
+    let bare = typed.parse().ok().filter(|_| is_fader);
+    let value = match typed {
+        "default" => param.default,
+        _ if bare.is_some_and(is_decibels) => parse_value(param, &format!("{typed}dB"))?,
+        _ => parse_value(param, typed)?,
+    };
+    fader.set(cx, value, false)?;
+    Ok(match (bare, fader.in_decibels(cx.song())) {
+        (Some(factor), Some(shown)) if !is_decibels(factor) => {
+            format!("{} is a factor of {typed}, which is {shown}", param.name)
+        }
+        _ => String::new(),
+    })
+}
+
 fn type_value(cx: &mut Cx, _: &mut Args) -> Reply {
     let fader = MixerValue::chosen(cx);
     let (param, value) = (fader.param(), fader.value(cx.song()));
     if param.step().is_some() {
         return fader.set(cx, 1.0 - value, false);
     }
-    let decibels = fader
-        .in_decibels(cx.song())
-        .map(|db| format!(", or {}", db.replace(' ', "")));
-    let now = print_value(param, value) + &decibels.unwrap_or_default();
-    let label = format!("{} (now {now}): ", param.name);
-    cx.prompt(&label, "set-mix ", "");
+    let label = match fader.in_decibels(cx.song()) {
+        Some(now) => format!("{} in dB (now {now}; -inf is silence): ", param.name),
+        None => format!("{} (now {}): ", param.name, print_value(param, value)),
+    };
+    cx.prompt(&label, "set-shown ", "");
     Ok(String::new())
 }
 

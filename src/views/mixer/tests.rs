@@ -35,6 +35,29 @@ fn keys_turn_type_and_reset_values_and_a_held_key_is_one_step() {
 }
 
 #[test]
+fn what_is_typed_into_a_fader_is_decibels_and_set_mix_takes_a_factor() {
+    let mut app = mixing();
+    for (typed, gain) in [
+        ("-20", 0.1),
+        ("0", 1.0),
+        ("+6", 1.99526),
+        ("-inf", 0.0),
+        ("50%", 0.5),
+        ("-20 dB", 0.1),
+    ] {
+        app.keys("<Enter>").assert_shows("volume in dB (now ");
+        app.keys(typed).keys("<Enter>");
+        assert_eq!(app.song().tracks[0].mix[mix::VOLUME], gain, "{typed}");
+    }
+    app.keys("<Enter>12<Enter>").assert_shows("to 6 dB");
+    app.keys(":set-mix 0<Enter>")
+        .assert_shows("volume is a factor of 0, which is -inf dB");
+    assert_eq!(app.song().tracks[0].mix[mix::VOLUME], 0.0);
+    app.keys("<End><Enter>-20<Enter>");
+    assert_eq!(app.song().head.values[global::MASTER], 0.1);
+}
+
+#[test]
 fn a_track_that_is_not_heard_says_so() {
     let mut app = mixing();
     assert!(

@@ -171,6 +171,58 @@ fn a_deleted_note_leaves_its_moves_and_ends_the_one_before() {
 }
 
 #[test]
+fn a_moved_or_lengthened_note_keeps_its_column_if_no_other_note_is_there() {
+    // The ticks by which the start and the end of the E2 move. A row has 240.
+    for (before, by, after) in [
+        (
+            "0: C2; 2: off; 4: E2; 8: off",
+            [240, 240],
+            "0: C2; 2: off; 5: E2 len=4",
+        ),
+        (
+            "0: C2; 2: off; 4: E2; 8: off",
+            [-480, -480],
+            "0: C2; 2: E2 len=4; 8: off",
+        ),
+        (
+            "0: C2; 4: E2; 8: off",
+            [60, 60],
+            "0: C2 len=4; 4: E2 len=4 delay=0.25",
+        ),
+        ("4: E2 len=2; 6: pan=1", [480, 480], "6: E2 len=2 pan=1"),
+        (
+            "0: C4 len=1 | E2 len=2",
+            [960, 960],
+            "0: C4 len=1; 4: . | E2 len=2",
+        ),
+        ("0: E2 chance=1; 4: off", [0, 480], "0: E2 len=6 chance=1"),
+        (
+            "0: E2; 4: G2; 8: off",
+            [240, 240],
+            "1: . | E2 len=4; 4: G2; 8: off",
+        ),
+    ] {
+        let back = edited(&sketch("lead", before), 1, |events| {
+            for (tick, kind) in events {
+                let TrackEventKind::Midi { message, .. } = kind else {
+                    continue;
+                };
+                match message {
+                    MidiMessage::NoteOn { key, .. } if *key == 40 => {
+                        *tick = tick.strict_add_signed(by[0])
+                    }
+                    MidiMessage::NoteOff { key, .. } if *key == 40 => {
+                        *tick = tick.strict_add_signed(by[1])
+                    }
+                    _ => {}
+                }
+            }
+        });
+        assert_eq!(cells(&back.song, 0), after, "{before}");
+    }
+}
+
+#[test]
 fn a_drawn_controller_and_a_new_tempo_become_sets() {
     let song = sketch("lead", "0: C4 ratchet=3 len=3");
     let back = edited(&song, 1, |events| events.push((480, on(0, control(10, 0))))).song;

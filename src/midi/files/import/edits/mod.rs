@@ -2,6 +2,7 @@
 //! exported again, the two files are compared, and each difference becomes a change to one cell. A
 //! track that is new, or whose cells cannot follow, is imported into the song's patterns.
 
+mod columns;
 mod comparison;
 mod contents;
 mod controllers;

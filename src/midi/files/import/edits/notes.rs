@@ -1,9 +1,12 @@
 //! Changes, removes and adds the notes that another program has.
 
+use super::columns::{
+    clear_for, drop_offs, is_clear, is_kit, is_of_note, is_sounding, room, sounds,
+};
 use super::contents::{ContentsReader, ExportedNote};
 use super::difference::Difference;
 use super::sheet::{Sheet, SheetPlace};
-use crate::midi::general::{self, PAD_DRUMS};
+use crate::midi::general::PAD_DRUMS;
 use crate::midi::message::OFF_VELOCITY;
 use crate::midi::route::MidiRoute;
 use crate::models::Articulations;
@@ -28,7 +31,8 @@ pub fn apply(
         .filter(is_own)
         .filter_map(found)
         .collect();
-    let mut lifted = Vec::new();
+    let (mut lifted, mut homeless) = (Vec::new(), Vec::new());
+    let mut changed = Vec::new();
     for (old, place) in removed {
         let event = sheet
             .events(place.track, place.row)
@@ -46,27 +50,38 @@ pub fn apply(
             .filter(|_| is_plain)
             .min_by_key(|new| new.map_or(u8::MAX, |new| new.key.abs_diff(old.key)));
         match successor.and_then(Option::take) {
-            Some(new) => change(sheet, reader, place, event, old, new)?,
+            Some(new) => changed.push((place, event, old, new)),
             None => {
                 remove(sheet, place)?;
-                lifted.extend(is_plain.then_some((old, place.track, event)));
+                lifted.extend(is_plain.then_some((old, place, event)));
             }
         }
+    }
+    // Each note has the first claim on its own column, once those that have gone are out of it.
+    for (place, event, old, new) in changed {
+        let left = change(sheet, reader, place, event, old, new)?;
+        homeless.extend(left.map(|event| (place.track, new, event)));
     }
     for new in added.into_iter().flatten() {
         let moved = lifted
             .iter()
             .position(|(old, ..)| (old.key, old.velocity) == (new.key, new.velocity));
-        let (track, event) = moved.map_or((track, Event::default()), |index| {
-            let (_, track, event) = lifted.remove(index);
-            (track, carried(event))
+        let (from, event) = moved.map_or((None, Event::default()), |index| {
+            let (_, place, event) = lifted.remove(index);
+            (Some(place), carried(event))
         });
+        let track = from.map_or(track, |place| place.track);
         let trigger = event.trigger.or(trigger(reader, track, new.key));
-        add(
-            sheet,
-            &ExportedNote { track, ..*new },
-            Event { trigger, ..event },
-        )?;
+        let event = Event { trigger, ..event };
+        match from.and_then(|from| room(sheet, track, from.column, new)) {
+            Some(place) => add(sheet, place, new, event)?,
+            None => homeless.push((track, new, event)),
+        }
+    }
+    homeless.sort_by_key(|(_, new, _)| new.start);
+    for (track, new, event) in homeless {
+        let place = (0..limits::COLUMNS).find_map(|column| room(sheet, track, column, new))?;
+        add(sheet, place, new, event)?;
     }
     Some(())
 }
@@ -125,15 +140,6 @@ fn trigger(reader: &ContentsReader, track: usize, key: u8) -> Option<Trigger> {
     triggers.find(|trigger| key_of(song, track, route, *trigger) == Some(key))
 }
 
-fn sounds(event: &Event) -> bool {
-    matches!(event.trigger, Some(Trigger::Note(_) | Trigger::Pad(_)))
-        || event.articulation.is_some()
-}
-
-fn is_of_note(mark: &Mark) -> bool {
-    matches!(mark.kind, MarkKind::OffVelocity | MarkKind::OffOrder)
-}
-
 /// What goes along with the note of `event` to another place.
 fn carried(event: Event) -> Event {
     Event {
@@ -174,6 +180,7 @@ fn locate(sheet: &Sheet, reader: &ContentsReader, note: &ExportedNote) -> Option
         .or_else(|| tracks().find_map(repeated))
 }
 
+/// Makes the note at `place` like `new`. One that no longer fits there is taken out and returned.
 fn change(
     sheet: &mut Sheet,
     reader: &ContentsReader,
@@ -181,7 +188,7 @@ fn change(
     mut event: Event,
     old: &ExportedNote,
     new: &ExportedNote,
-) -> Option<()> {
+) -> Option<Option<Event>> {
     let (start, end) = (sheet.time(new.start)?, sheet.time(new.end)?);
     if new.key != old.key {
         event.trigger = Some(trigger(reader, place.track, new.key)?);
@@ -192,24 +199,18 @@ fn change(
             .filter(|own| *own != Event::DEFAULT_VELOCITY || event.trigger.is_none());
     }
     let is_resized = new.end.abs_diff(old.end) > reader.slack;
-    if is_resized
-        && new.end > old.end
-        && event.trigger.is_some()
-        && !is_clear(sheet, place, place.row + 1, end)
-    {
-        remove(sheet, place)?;
-        return add(
-            sheet,
-            &ExportedNote {
-                track: place.track,
-                ..*new
-            },
-            carried(event),
-        );
-    } else if is_resized {
+    if is_resized && new.end > old.end && event.trigger.is_some() {
+        if !is_clear(sheet, place, end) {
+            remove(sheet, place)?;
+            return Some(Some(carried(event)));
+        }
+        drop_offs(sheet, place, end)?;
+    }
+    if is_resized {
         event.len = Some(sheet.span(end - start));
     }
-    sheet.change(place, |own| *own = event)
+    sheet.change(place, |own| *own = event)?;
+    Some(None)
 }
 
 /// Takes the note out of its event. If it ended the note before it, an `off` does so now.
@@ -223,61 +224,25 @@ fn remove(sheet: &mut Sheet, place: SheetPlace) -> Option<()> {
     })
 }
 
-/// Puts `note` in the first column that is free for it.
-fn add(sheet: &mut Sheet, note: &ExportedNote, event: Event) -> Option<()> {
-    let (track, (row, delay)) = (note.track, sheet.row_for(note.start)?);
+/// Puts `note` at a `place` that has [`room`] for it.
+fn add(sheet: &mut Sheet, place: SheetPlace, note: &ExportedNote, event: Event) -> Option<()> {
+    let (_, delay) = sheet.row_for(note.start)?;
     let (start, end) = (sheet.time(note.start)?, sheet.time(note.end)?);
-    let is_free = |place: &SheetPlace| {
-        let is_empty = sheet
-            .events(track, row)
-            .get(place.column)
-            .is_none_or(Event::is_empty);
-        is_empty && !is_sounding(sheet, *place, start) && is_clear(sheet, *place, row, end)
-    };
-    let place = (0..limits::COLUMNS)
-        .map(|column| SheetPlace { track, row, column })
-        .find(is_free)?;
+    clear_for(sheet, place, start..end)?;
     let velocity = Some(note.velocity).filter(|own| *own != Event::DEFAULT_VELOCITY);
-    let is_strike = is_kit(sheet, track) || matches!(event.trigger, Some(Trigger::Pad(_)));
+    let is_strike = is_kit(sheet, place.track) || matches!(event.trigger, Some(Trigger::Pad(_)));
     let len = Some(sheet.span(end - start)).filter(|len| !is_strike || *len != Span::Rows(1.0));
     sheet.change(place, |own| {
+        let old = std::mem::take(own);
         *own = Event {
             velocity,
             delay,
             len,
+            moves: old.moves,
             ..event
-        }
+        };
+        own.marks.extend(old.marks);
     })
-}
-
-/// Whether the notes of `track` last a row in an export, unless they have a length.
-fn is_kit(sheet: &Sheet, track: usize) -> bool {
-    general::is_drum_kit(sheet.base.instrument(track))
-}
-
-/// The event on `row` in the column of `place`, if it starts or ends a sound.
-fn stroke(sheet: &Sheet, place: SheetPlace, row: usize) -> Option<&Event> {
-    let event = sheet.events(place.track, row).get(place.column);
-    event.filter(|event| event.trigger.is_some() || sounds(event))
-}
-
-/// Whether a note from the rows before `place` still sounds in its column at `time`.
-fn is_sounding(sheet: &Sheet, place: SheetPlace, time: f64) -> bool {
-    let last = (0..place.row)
-        .rev()
-        .find_map(|row| Some((row, stroke(sheet, place, row)?)));
-    last.is_some_and(|(row, event)| {
-        let lasts = |len: Span| sheet.start(row, event) + len.rows(sheet.base.head.grid) > time;
-        sounds(event)
-            && !matches!(event.trigger, Some(Trigger::Pad(_)))
-            && event.len.map_or(!is_kit(sheet, place.track), lasts)
-    })
-}
-
-/// Whether nothing starts or ends a sound in the column of `place`, from `first_row` until `end`.
-fn is_clear(sheet: &Sheet, place: SheetPlace, first_row: usize, end: f64) -> bool {
-    (first_row..=end.ceil() as usize)
-        .all(|row| stroke(sheet, place, row).is_none_or(|event| sheet.start(row, event) >= end))
 }
 
 /// Ends the notes that would sound on into `row`, where the song used to end.

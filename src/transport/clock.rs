@@ -73,8 +73,8 @@ impl StreamClock {
     }
 
     /// As [`Self::observe`], for a callback that was `called` then. It starts afresh after a break
-    /// that the driver has `told` of or that shows in the times. If that has moved the clock,
-    /// returns when the gap began.
+    /// that the driver has `told` of or that shows in the times, and after a change of delay. If
+    /// that has moved the clock, returns since when it was wrong.
     pub fn keep_time(
         &mut self,
         frame: u64,
@@ -91,8 +91,9 @@ impl StreamClock {
             reported_seconds: seconds_between(origin, at),
         };
         let step = self.steps.hear(times);
-        if told || step.is_some() {
-            let ago = step.map_or(0.0, |first| times.stream_seconds - first.stream_seconds);
+        let stepped = step.map(|first| times.stream_seconds - first.stream_seconds);
+        let leant = self.new_delay_seconds(frame, seconds_between(expected, at));
+        if let Some(ago) = stepped.or(told.then_some(0.0)).or(leant) {
             let shift = self.break_shift.map_or(0.0, |(_, shift)| shift);
             self.break_shift = Some((shifted(expected, -ago), shift));
             (self.seen, self.steps) = (0, StepWatch::default());
@@ -109,16 +110,21 @@ impl StreamClock {
         is_gap.then_some(began)
     }
 
-    /// Takes one callback's idea of when `frame` is.
-    fn observe(&mut self, frame: u64, at: Instant) {
-        let expected = self.instant(frame);
-        let error = seconds_between(expected, at);
+    /// Takes the `error` of one callback. If the delay has changed, says how long ago.
+    fn new_delay_seconds(&mut self, frame: u64, error: f64) -> Option<f64> {
         let (least, within, held_seconds) = NEW_DELAY_SECONDS;
         if (error - self.lean.0).abs() > within {
             self.lean = (error, frame);
         }
-        let has_held = frame.saturating_sub(self.lean.1) as f64 > held_seconds * self.rate_hz;
-        if self.seen == 0 || has_held && error.abs() > least {
+        let held = frame.saturating_sub(self.lean.1) as f64 / self.rate_hz;
+        (held > held_seconds && error.abs() > least).then_some(held)
+    }
+
+    /// Takes one callback's idea of when `frame` is.
+    fn observe(&mut self, frame: u64, at: Instant) {
+        let expected = self.instant(frame);
+        let error = seconds_between(expected, at);
+        if self.seen == 0 {
             (self.first, self.seen, self.lean) = (frame, 0, (0.0, frame));
         }
         self.seen = self.seen.saturating_add(1);
@@ -158,7 +164,11 @@ mod tests {
             shifted(start, seconds + if seconds > 200.0 { 0.025 } else { 0.0 })
         };
         for frame in (0..48_000 * 206).step_by(512) {
-            clock.observe(frame, truth(frame));
+            clock.keep_time(
+                frame,
+                (shifted(start, frame as f64 / 48_000.0), truth(frame)),
+                false,
+            );
         }
         let frame = 48_000 * 206;
         assert!(seconds_between(truth(frame), clock.instant(frame)).abs() < 0.001);
@@ -208,6 +218,15 @@ mod tests {
         assert_eq!(gaps_with_delay(|_| 0.0, wander, &[]), [0.0; 0]);
         let late = |seconds| 0.03 * f64::from(seconds >= 8.0);
         assert!((7.9..8.2).contains(&gaps_with_delay(late, wander, &[])[0]));
+    }
+
+    #[test]
+    fn a_new_delay_is_a_gap_since_the_clock_leaps_to_it() {
+        let changed = |seconds| 0.06 * f64::from(seconds >= 8.0);
+        assert_eq!(gaps_with_delay(|_| 0.0, changed, &[]), [8.0]);
+        // A stream that was held up as it settled has taken a wrong mean.
+        let stumble = |seconds| -0.12 * f64::from(seconds < 0.5);
+        assert_eq!(gaps_with_delay(|_| 0.0, stumble, &[]).len(), 1);
     }
 
     #[test]

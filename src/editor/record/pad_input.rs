@@ -166,9 +166,10 @@ impl PadStation {
                     )
                 })
             }
-            InputEvent::Overrun(began) => {
-                Some(PadEvent::Gap(began, "the pads' input overran".into()))
-            }
+            InputEvent::Overrun(began) => Some(PadEvent::Gap(
+                began,
+                "the pads' input overran or fell out of step".into(),
+            )),
             InputEvent::Struck(struck) => {
                 let is_real = struck.verdict != Verdict::Withdrawn;
                 self.last[usize::from(struck.pad)] =

@@ -228,6 +228,11 @@ impl Detector {
         self.pads.iter().map(|pad| pad.sensor.threshold())
     }
 
+    /// The level over which each pad is being played, by a stick or a brush.
+    pub fn floors(&self) -> impl Iterator<Item = f32> {
+        self.pads.iter().map(|pad| pad.sensor.floor())
+    }
+
     /// Each pad's peak over the last scan.
     pub(super) fn scan_peaks(&self) -> impl Iterator<Item = f32> {
         self.pads.iter().map(|pad| largest(pad.sensor.peaks.scan()))

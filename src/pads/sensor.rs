@@ -34,6 +34,8 @@ const BLEED_FALL: f32 = 1.0 - 1.0 / ticks(30.0) as f32;
 const NOISE_SPAN: usize = ticks(20.0);
 const NOISE_REST: usize = ticks(200.0);
 const NOISE_MARGIN: f32 = 4.0;
+/// What the noise at rest may rise by in a span: 6 dB a minute, so that a brush is not taken for it.
+const RESTING_RISE: f32 = 1.000_23;
 
 /// The band in which strikes are sought. Below it are hum and thumps, and above it hiss and the
 /// rattle of rims.
@@ -137,6 +139,8 @@ pub struct Sensor {
     pub crest: f32,
     since_spill: usize,
     pub noise: f32,
+    /// The noise when nothing touches the pad.
+    resting_noise: f32,
     /// The ticks and the peak of the span of noise under way.
     span: (usize, f32),
     /// The ticks since the pad was last played.
@@ -166,6 +170,7 @@ impl Sensor {
             since_spill: 0,
             // Until the noise has been heard, only a firm strike counts.
             noise: 0.01,
+            resting_noise: 0.01,
             span: (0, 0.0),
             since_strike: usize::MAX,
             least: 0.0,
@@ -215,11 +220,17 @@ impl Sensor {
         } else if self.since_strike > NOISE_REST {
             self.noise = smoothed.min(1.05 * self.noise.max(0.5 * self.least / NOISE_MARGIN));
         }
+        self.resting_noise = self.noise.min(RESTING_RISE * self.floor() / NOISE_MARGIN);
     }
 
     /// The level that a strike on a resting pad must reach.
     pub fn threshold(&self) -> f32 {
         self.least.max(NOISE_MARGIN * self.noise)
+    }
+
+    /// The level over which the pad is being played. A brush raises the threshold, but not this.
+    pub fn floor(&self) -> f32 {
+        self.least.max(NOISE_MARGIN * self.resting_noise)
     }
 
     /// The level in the band and the peak of the newest tick that no onset to come can claim.

@@ -38,12 +38,13 @@ impl Display {
             .filter(move |binding| is(binding) && self.binding(binding.key) == Some(binding))
     }
 
-    /// What to press to run `line` in this view: its first key, or failing that, the command.
+    /// What to press to run `line` in this view: its first key here, else its first for all views,
+    /// or failing that, the command.
     pub fn key_for(&self, line: &str) -> String {
         let plays = |letter| self.piano.iter().any(|row| row.contains(letter));
-        let mut keys = self
-            .bindings_where(|binding| binding.line == line)
-            .map(|binding| binding.key);
+        let own = self.bindings_where(|binding| binding.line == line && binding.view.is_some());
+        let shared = self.bindings_where(|binding| binding.line == line && binding.view.is_none());
+        let mut keys = own.chain(shared).map(|binding| binding.key);
         (keys.find(|key| self.shown != HOME || !key.letter().is_some_and(plays)))
             .map_or_else(|| format!(":{}", line.trim_end()), |key| key.to_string())
     }

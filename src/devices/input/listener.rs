@@ -130,6 +130,9 @@ impl Listener {
         for (shown, threshold) in meters.thresholds.iter_mut().zip(self.detector.thresholds()) {
             *shown = threshold;
         }
+        for (shown, floor) in meters.floors.iter_mut().zip(self.detector.floors()) {
+            *shown = floor;
+        }
         meters.clock = Some((self.kept_frames, self.clock.instant(self.frames)));
         if lost {
             self.report.gaps += 1;

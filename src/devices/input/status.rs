@@ -90,6 +90,8 @@ pub struct PadMeters {
     /// Falling peaks.
     pub peaks: [f32; PADS],
     pub thresholds: [f32; PADS],
+    /// What the thresholds would be if nothing were brushing the pads.
+    pub floors: [f32; PADS],
     pub history: PadHistory,
     /// A frame of those that taps are given, and when it was captured.
     pub clock: Option<(u64, Instant)>,

@@ -42,6 +42,18 @@ fn strikes_keep_their_pad_and_time_across_lost_frames() {
 }
 
 #[test]
+fn a_steady_brush_stays_over_the_floor_and_a_noisy_input_under_it() {
+    let (mut listener, mut ends, _) = Listener::new(STEREO);
+    let mut take = PadRecording::new(8000, 2, 10.0, 0.01);
+    // The first pad is at rest for a second. The second hisses from the start.
+    (take.samples.iter_mut().step_by(2).take(8000)).for_each(|sample| *sample *= 0.002);
+    listener.hear(&take.samples, (Instant::now(), Instant::now()), false);
+    let meters = ends.report.read().meters;
+    assert!(meters.thresholds[0] > meters.peaks[0] && meters.peaks[0] > 10.0 * meters.floors[0]);
+    assert!(meters.peaks[1] < meters.floors[1]);
+}
+
+#[test]
 fn the_feed_stays_smooth_and_short_between_clocks_that_drift() {
     for true_hz in [7996.0, 8004.0] {
         let (mut listener, _ends, mut feed) = Listener::new(STEREO);

@@ -97,9 +97,11 @@ impl Takes {
     }
 
     pub fn punch(&mut self, _: &mut TakeContext, words: &[&str]) -> Reply {
-        self.recorder.punch = None;
         match words {
-            [] | ["off"] => Ok("all rows are recorded".into()),
+            [] | ["off"] => {
+                self.recorder.punch = None;
+                Ok("all rows are recorded".into())
+            }
             [first, last] => {
                 let first = parse_whole("the first row", first, 0..=limits::ROWS - 1)?;
                 let last = parse_whole("the last row", last, first..=limits::ROWS - 1)?;

@@ -36,6 +36,7 @@ impl View for ArrangementView {
             ("s", "solo"),
             ("f", "follow"),
         ],
+        typing: &[("Esc", "drop the selection")],
         moves_by_rows: true,
         ..ViewInfo::named("arrangement")
     };

@@ -31,6 +31,10 @@ impl View for MixerView {
             ("K", "move-track -1"),
             ("J", "move-track +1"),
         ],
+        typing: &[(
+            "arrows Esc",
+            "in the rack: choose a knob or an effect, go back",
+        )],
         ..ViewInfo::named("mixer")
     };
     const COMMANDS: &[Table<Self>] = &[

@@ -26,6 +26,7 @@ use state::{Command, Cx};
 pub use state::PadsView;
 
 const KEYS: DefaultKeys = &[
+    ("r", "record"),
     ("a", "arm"),
     ("i", "count-in"),
     ("m", "metronome"),
@@ -73,20 +74,17 @@ impl View for PadsView {
         cx.display.with_keys(match cx.takes().station.task {
             Some(PadTask::Calibrating(..)) => "{calibrate skip} skip this pad  {calibrate done} keep the pads so far  {calibrate cancel} cancel",
             Some(PadTask::Measuring(_)) => "{calibrate cancel} cancel",
-            None if draw::has_room_for_both(cx.display.area) => "`1`-`0` strike  `r` record  {arm} arm  {keep-played} keep what I just played  {trace-pad -1} {trace-pad +1} trace a pad  {trace-pad} trace the last struck",
-            None => "`1`-`0` strike  `r` record  {arm} arm  {keep-played} keep what I played  {pad-pictures} pictures",
+            None if draw::has_room_for_both(cx.display.area) => "`1`-`0` strike  {record} record  {arm} arm  {keep-played} keep what I just played  {trace-pad -1} {trace-pad +1} trace a pad  {trace-pad} trace the last struck",
+            None => "`1`-`0` strike  {record} record  {arm} arm  {keep-played} keep what I played  {pad-pictures} pictures",
         })
     }
 
     fn key(cx: &mut Cx, key: Key) -> bool {
+        let Some(digit) = key.letter().and_then(|letter| letter.to_digit(10)) else {
+            return false;
+        };
         let now = cx.deck().now();
-        match key.letter() {
-            Some('r') => cx.perform("record"),
-            Some(digit @ '0'..='9') => {
-                cx.strike_pad((digit as u8 - b'0' + 9) % 10, Event::DEFAULT_VELOCITY, now)
-            }
-            _ => return false,
-        }
+        cx.strike_pad((digit as u8 + 9) % 10, Event::DEFAULT_VELOCITY, now);
         true
     }
 

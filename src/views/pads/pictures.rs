@@ -157,7 +157,7 @@ fn glow(cx: &Cx, pad: usize) -> f64 {
         left.min(1.0) * f64::from(velocity) / 127.0
     });
     let meters = &station.state.meters;
-    let floor_db = gain_to_db(meters.thresholds[pad].max(1e-4).into());
+    let floor_db = gain_to_db(meters.floors[pad].max(1e-4).into());
     let heard = 1.0 - gain_to_db(meters.peaks[pad].into()) / floor_db.min(-1.0);
     struck.max(heard)
 }
@@ -177,6 +177,7 @@ fn draw_trace(cx: &Cx, pen: &mut Painter, area: Rect) {
     let (meters, (width, height)) = (&station.state.meters, size(area));
     let up = |db: f32| (1.0 + db / METER_DB as f32).clamp(0.0, 1.0);
     let threshold_db = gain_to_db(meters.thresholds[pad].max(1e-6).into()) as f32;
+    let floor_db = gain_to_db(meters.floors[pad].max(1e-6).into()) as f32;
     let mut plot = Plot::new(columns_of(area, SCALE_WIDTH, width));
     plot.dotted(
         (0.0, up(threshold_db)),
@@ -190,6 +191,7 @@ fn draw_trace(cx: &Cx, pen: &mut Painter, area: Rect) {
                 [(across, up(threshold_db)), (across, up(db))],
                 Role::Playing,
             ),
+            false if db > floor_db => plot.dot((across, up(db)), Role::Playing),
             false => plot.dot((across, up(db)), Role::Faint),
         }
     }

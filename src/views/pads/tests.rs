@@ -144,6 +144,7 @@ fn the_view_shows_levels_settings_and_takes() {
         channels: 4,
     });
     (state.meters.peaks[1], state.meters.thresholds) = (0.1, [0.001; 10]);
+    state.meters.floors = state.meters.thresholds;
     for step in 0..256 {
         let mut peaks = [2e-4; 10];
         peaks[2] += 0.5 * 0.7_f32.powi(step % 60);
@@ -163,4 +164,33 @@ fn the_view_tidies_the_pads_track_wherever_the_cursor_is() {
     app.keys("q<Enter>").go_to_track(0);
     assert_eq!(app.cells(), "3: pad1 played=40t");
     assert_eq!(app.keys("n").pad_track(), Some(1));
+}
+
+#[test]
+fn the_record_key_is_in_the_help_and_can_be_bound_anew() {
+    let mut app = drumming("");
+    app.assert_shows("r record");
+    app.keys("?loop this")
+        .assert_shows("Keys of the pads view\n  r ");
+    app.keys("<Esc>:bind pads r trace-pad<Enter>:bind pads w record<Enter>");
+    assert!(!app.keys("r").takes().armed);
+    app.assert_shows("w record");
+    assert!(app.keys("w").takes().armed);
+}
+
+#[test]
+fn a_pad_glows_under_a_brush_that_has_raised_its_threshold() {
+    let mut app = drumming("");
+    let state = &mut app.takes_mut().station.state;
+    (state.meters.thresholds, state.meters.floors) = ([0.4; 10], [0.001; 10]);
+    state.meters.peaks[1] = 0.1;
+    app.keys("v").assert_shows("▓▓");
+}
+
+#[test]
+fn a_refused_punch_keeps_the_rows_that_were_set() {
+    let mut app = drumming("");
+    app.keys("p2 4<Enter>p9 3<Enter>p5<Enter>")
+        .assert_shows("rows 2-4");
+    app.keys("p<Enter>").assert_shows("p all rows");
 }

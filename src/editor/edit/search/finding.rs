@@ -1,6 +1,6 @@
 //! Taking the cursor to the next note or word, along the order and round the song's end.
 
-use super::{Reach, Wanted};
+use super::wanted::{Reach, Wanted};
 use crate::editor::edit::fields::Field;
 use crate::editor::{Args, Cursor, Editor, Reply};
 use crate::song::{Event, Song, Trigger};

@@ -1,15 +1,10 @@
-//! The commands that search a track or the song, and what they share: how far they reach, and
-//! what a word that is looked for means.
+//! Finding the next note or word, and replacing words or transposing over a track or the song.
 
 mod finding;
 mod replacing;
+mod wanted;
 
-use std::ops::RangeInclusive;
-
-use super::fields::{Field, named};
-use crate::editor::{Command, Cursor, Editor};
-use crate::song::notation::{Scope, parse_choice, parse_event, parse_note};
-use crate::song::{Cell, Event, Trigger};
+use crate::editor::Command;
 use finding::{find, next_note};
 use replacing::{replace, transpose};
 
@@ -35,118 +30,3 @@ pub static COMMANDS: &[Command] = &[
         transpose,
     ),
 ];
-
-/// Some rows of some tracks, in some patterns.
-struct Reach {
-    patterns: RangeInclusive<usize>,
-    tracks: RangeInclusive<usize>,
-    rows: RangeInclusive<u32>,
-    /// The selected columns, if it is not of whole cells.
-    fields: Option<Vec<Field>>,
-}
-
-impl Reach {
-    fn selected(editor: &Editor) -> Self {
-        let ((rows, tracks), pattern) = (editor.block(), editor.cursor.pattern);
-        Self {
-            patterns: pattern..=pattern,
-            tracks,
-            rows,
-            fields: editor.selected_fields(),
-        }
-    }
-
-    fn named(editor: &Editor, word: &str) -> Result<Self, String> {
-        let (song, Cursor { pattern, track, .. }) = (editor.song(), editor.cursor);
-        let (patterns, tracks) = (0..=song.patterns.len() - 1, 0..=song.tracks.len() - 1);
-        let (patterns, tracks) = match parse_choice("range", word, &["pattern", "track", "song"])? {
-            0 => (pattern..=pattern, tracks),
-            1 => (patterns, track..=track),
-            _ => (patterns, tracks),
-        };
-        Ok(Self {
-            patterns,
-            tracks,
-            rows: 0..=u32::MAX,
-            fields: None,
-        })
-    }
-
-    fn has(&self, column: usize) -> bool {
-        (self.fields.as_ref()).is_none_or(|fields| {
-            fields
-                .iter()
-                .any(|field| field.column().is_none_or(|own| own == column))
-        })
-    }
-}
-
-/// What is looked for in an event, or put in its place.
-enum Wanted {
-    /// A note in any octave, in semitones above C.
-    Pitch(u8),
-    /// A word or a parameter, whatever its value.
-    Any(Field),
-    Words(Event),
-}
-
-impl Wanted {
-    /// What `text` means on `track`.
-    fn read(editor: &Editor, track: usize, text: &str) -> Result<Self, String> {
-        let song = editor.song();
-        let pitch = parse_note(&format!("{text}4"))
-            .filter(|_| !text.contains(|it: char| it.is_ascii_digit()));
-        if let Some(note) = editor.drum_called(track, text) {
-            return Ok(Self::Words(Event::of(Trigger::Note(note))));
-        }
-        parse_event(text, &Scope::of(song, track))
-            .map(Self::Words)
-            .or_else(|cause| {
-                let pitch = pitch.filter(|_| !song.instrument(track).is_kit());
-                let any = || named(song, track, &text.to_lowercase(), 0).map(Self::Any);
-                pitch
-                    .map(|note| Self::Pitch(note % 12))
-                    .or_else(any)
-                    .ok_or(cause)
-            })
-    }
-
-    /// For each track, what `text` means there. It must mean something on one that is in reach.
-    fn on_tracks(editor: &Editor, reach: &Reach, text: &str) -> Result<Vec<Option<Self>>, String> {
-        let read = |track| {
-            Self::read(editor, track, text)
-                .ok()
-                .filter(|_| reach.tracks.contains(&track))
-        };
-        let all = Vec::from_iter((0..editor.song().tracks.len()).map(read));
-        if all.iter().all(Option::is_none) {
-            Self::read(editor, editor.cursor.track, text)?;
-        }
-        Ok(all)
-    }
-
-    /// The fields in which `event` has all that is wanted, if it does.
-    fn found_in(&self, event: &Event) -> Option<Vec<Field>> {
-        let cell = alone(event);
-        match self {
-            Self::Pitch(pitch) => {
-                matches!(event.trigger, Some(Trigger::Note(note)) if note % 12 == *pitch)
-                    .then(|| vec![Field::Note(0)])
-            }
-            Self::Any(field) => field.text(&cell).map(|_| vec![*field]),
-            Self::Words(words) => {
-                let (fields, words) = (Field::of_words(words), alone(words));
-                let has_all = fields
-                    .iter()
-                    .all(|field| field.text(&words) == field.text(&cell));
-                (has_all && !fields.is_empty()).then_some(fields)
-            }
-        }
-    }
-}
-
-fn alone(event: &Event) -> Cell {
-    Cell {
-        events: vec![event.clone()],
-    }
-}

@@ -1,6 +1,6 @@
 //! Changing every event in reach: replacing words, and transposing.
 
-use super::{Reach, Wanted, alone};
+use super::wanted::{Reach, Wanted, alone};
 use crate::editor::edit::endings::joined;
 use crate::editor::edit::entry::{clear_field, overlay};
 use crate::editor::edit::fields::Field;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Lifted, LiftedColumns, Surroundings, lay, lift, span};
+use super::lifting::{Lifted, LiftedColumns, Surroundings, lay, lift, span};
 use crate::editor::edit::endings::{is_ending, is_in_line, is_open, rows_of};
 use crate::song::{Cell, Ease, Event, Grid, Move, Target, Trigger};
 

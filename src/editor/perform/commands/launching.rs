@@ -1,6 +1,6 @@
 //! The commands that choose what plays next: patterns, parts, loops and songs, and their capture.
 
-use super::parse_bars;
+use super::tweaking::parse_bars;
 use crate::editor::files::purpose::Purpose;
 use crate::editor::perform::state::{QUANTA, quantum_name};
 use crate::editor::set::state::NO_SET;

@@ -5,8 +5,6 @@ mod sound;
 mod tweaking;
 
 use crate::editor::playing;
-use crate::files::set::LONGEST_FADE_BARS;
-use crate::song::notation::parse_within;
 pub use launching::LAUNCHING;
 pub use sound::SOUND;
 pub use tweaking::{TWEAKING, parameter};
@@ -17,8 +15,4 @@ pub fn is_performing(name: &str) -> bool {
         .into_iter()
         .flatten();
     all.any(|command| command.info.name() == name)
-}
-
-fn parse_bars(text: &str) -> Result<f64, String> {
-    parse_within("bars", text, 0.0..=LONGEST_FADE_BARS)
 }

@@ -1,9 +1,9 @@
 //! The commands that change values as the song plays, and leave the song as it is.
 
-use super::parse_bars;
 use crate::editor::{Args, Command, Editor, Reply};
+use crate::files::set::LONGEST_FADE_BARS;
 use crate::song::Target;
-use crate::song::notation::{Scope, parse_value};
+use crate::song::notation::{Scope, parse_value, parse_within};
 use crate::song::tables::global;
 use crate::song::words::suggestion;
 
@@ -65,6 +65,10 @@ pub static TWEAKING: &[Command] = &[
         |editor, _| editor.revert_tweaks(),
     ),
 ];
+
+pub fn parse_bars(text: &str) -> Result<f64, String> {
+    parse_within("bars", text, 0.0..=LONGEST_FADE_BARS)
+}
 
 fn ramp(editor: &mut Editor, args: &mut Args) -> Reply {
     let (name, value, bars) = (args.word()?, args.amount()?, parse_bars(args.word()?)?);

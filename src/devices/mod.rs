@@ -19,5 +19,5 @@ pub use linux::server;
 pub use names::{ListedDevice, NO_CARD};
 pub use stderr::StderrRedirect;
 pub use stream::Direction;
-pub use supervisor::open_deck;
+pub use supervisor::{Supervisor, open_deck, waiting_deck};
 pub use system::{find, list, obstacle, set_environment};

@@ -10,14 +10,15 @@ use crate::song::Song;
 use crate::threads::keep_running;
 use crate::transport::{Deck, Link, OutputSettings, SharedControl};
 
-/// How often the settings are looked at. A stream that ends wakes the supervisor at once.
-const WATCH: Duration = Duration::from_millis(50);
+/// How often a stream is looked at. Its end, and new settings, wake the supervisor at once.
+const WATCH: Duration = Duration::from_millis(250);
 /// The same, while a stream is starting.
 const WATCH_START: Duration = Duration::from_millis(5);
 /// The least time between two attempts with the same settings.
 const RETRY_AFTER: Duration = Duration::from_secs(1);
 
-struct Supervisor {
+/// What plays a deck through a sound card, once it is started.
+pub struct Supervisor {
     control: SharedControl,
     /// Where the renderer is, and whether that is the silent clock.
     slot: RendererSlot,
@@ -27,23 +28,33 @@ struct Supervisor {
 /// A deck that plays through a sound card, which is opened in the background. Whenever there is
 /// none, it keeps time in silence and goes on looking.
 pub fn open_deck(settings: OutputSettings, song: &Song) -> Deck {
+    let (deck, supervisor) = waiting_deck(settings, song);
+    supervisor.start();
+    deck
+}
+
+/// The same deck, whose time stands still until its supervisor is started.
+pub fn waiting_deck(settings: OutputSettings, song: &Song) -> (Deck, Supervisor) {
     let (deck, renderer, control) = Deck::new(Format::default(), settings, song);
     // The song waits here for the first attempt, so that its beginning is not lost.
     let (slot, driven) = (RendererSlot::default(), Instant::now());
     *slot.lock() = Some(Loan { renderer, driven });
-    let mut supervisor = Supervisor {
+    let supervisor = Supervisor {
         control,
         slot,
         is_silent: false,
     };
-    keep_running(
-        "sound card",
-        move || while supervisor.attempt().is_some() {},
-    );
-    deck
+    (deck, supervisor)
 }
 
 impl Supervisor {
+    pub fn start(mut self) {
+        keep_running("sound card", move || {
+            self.control.lock().supervisor = Some(std::thread::current());
+            while self.attempt().is_some() {}
+        });
+    }
+
     /// Opens the device and plays on it for as long as it lasts. Nothing once the deck has closed.
     fn attempt(&mut self) -> Option<()> {
         let (settings, began) = (self.control.lock().settings.clone(), Instant::now());

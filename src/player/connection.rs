@@ -78,11 +78,11 @@ impl Connection {
     /// player gets the lock and both clients reach it.
     pub fn find_or_start() -> Result<Self, String> {
         let address = &PlayerAddress::own()?;
-        let end = Instant::now() + START_TIMEOUT;
+        let began = Instant::now();
         let mut started: Option<Child> = None;
         let mut complaint = String::new();
         let mut tries = 0;
-        while Instant::now() < end && tries <= 20 {
+        while began.elapsed() < START_TIMEOUT && tries <= 20 {
             if let Some(connection) = Self::find(address)? {
                 return Ok(connection);
             }
@@ -97,7 +97,7 @@ impl Connection {
                 tries += 1;
                 started = Some(start().map_err(|error| format!("cannot start a player: {error}"))?);
             }
-            std::thread::sleep(Duration::from_millis(1));
+            std::thread::sleep(began.elapsed() / 16);
         }
         Err(match complaint.trim() {
             "" => format!("the player did not start; see {}", address.log().display()),

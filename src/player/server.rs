@@ -17,6 +17,7 @@ use super::readiness::{wait, watch};
 use super::viewer::{self, Viewer};
 use super::{connection, log, memory};
 use crate::app::App;
+use crate::devices::{Supervisor, waiting_deck};
 use crate::editor::files::opening::stand_in_song;
 use crate::editor::files::purpose::short_name;
 use crate::editor::{self, Document, Editor};
@@ -41,6 +42,8 @@ struct Server {
     app: App,
     peers: Peers,
     viewer: Option<Viewer>,
+    /// Until the sound card is opened. That takes longer than a first frame, and would hold one up.
+    card: Option<Supervisor>,
     log: PathBuf,
     /// Whether a song has been chosen.
     opened: bool,
@@ -69,14 +72,16 @@ pub fn serve(
     let wake = waker.wake.clone();
     threads::watch_for_panics(move || wake());
     let song = stand_in_song();
-    let deck = crate::devices::open_deck(settings, &song);
+    let (deck, card) = waiting_deck(settings, &song);
     let mut server = Server::new(App::new(Document::new(song, None), deck), address.log());
+    server.card = Some(card);
     let wake = waker.wake.clone();
     server.app.edit(|editor| {
         editor.set_wake(wake.clone());
         editor.open_ports(|settings| Ports::open(Box::<SystemPorts>::default(), settings, wake))
     });
     if let Some(Opening { song, play, osc }) = opening {
+        server.open_card();
         server.open(song.as_deref())?;
         if let Some(address) = osc {
             server.app.edit(|editor| editor.listen_for_osc(&address))?;
@@ -132,6 +137,7 @@ impl Server {
             app,
             peers: Peers::default(),
             viewer: None,
+            card: None,
             log,
             opened: false,
             last_input: Instant::now(),
@@ -159,6 +165,7 @@ impl Server {
             for (peer, request) in self.peers.receive() {
                 if !self.quitting {
                     self.answer(peer, request);
+                    self.open_card();
                 }
             }
             self.viewer.take_if(|viewer| !self.peers.has(viewer.peer));
@@ -171,6 +178,12 @@ impl Server {
             }
             self.show();
             self.peers.flush();
+        }
+    }
+
+    fn open_card(&mut self) {
+        if let Some(card) = self.card.take() {
+            card.start();
         }
     }
 
@@ -254,6 +267,7 @@ impl Server {
             (ClientMessage::Typed(bytes), Some(_)) => self.take_typed(&bytes),
             (ClientMessage::Attach(attachment), None) => self.attach(peer, attachment),
             (ClientMessage::Run { command, folder }, None) => {
+                self.open_card();
                 self.last_input = Instant::now();
                 // Without its folder, a client's absolute paths still work.
                 let _ = std::env::set_current_dir(folder);

@@ -3,6 +3,7 @@
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread::Thread;
 
 use rtrb::{Consumer, Producer, PushError, RingBuffer};
 
@@ -82,6 +83,8 @@ pub struct DeckControl {
     pub settings: OutputSettings,
     pub device: DeviceStatus,
     pub closed: bool,
+    /// The thread that keeps a device to the settings.
+    pub supervisor: Option<Thread>,
     /// Whether the next song that is loaded may wait for [`Self::make_ready`].
     pub defers_load: bool,
     /// That song. An empty `Load` holds its place in the backlog.
@@ -129,6 +132,7 @@ pub fn connect(
             ..DeviceStatus::default()
         },
         closed: false,
+        supervisor: None,
         defers_load: false,
         loading: None,
     };
@@ -165,6 +169,11 @@ impl DeckControl {
             .edits
             .push_back((self.sent + 1, self.song.clone()));
         self.send(DeckCommand::Prepared(Some(prepared), audition));
+    }
+
+    /// Whether `song` has been loaded, and waits for its voices.
+    pub fn is_loading(&self, song: &Song) -> bool {
+        self.loading.as_ref() == Some(song)
     }
 
     pub fn format(&self) -> Format {

@@ -1,6 +1,7 @@
 //! The editor's handle on the sound. Nothing here waits for the audio thread or for a device.
 
 use std::sync::Arc;
+use std::thread::Thread;
 use std::time::Instant;
 
 use rtrb::{Consumer, RingBuffer};
@@ -151,13 +152,14 @@ impl Deck {
             control.device.link = Link::Opening;
         }
         control.settings = settings;
+        control.supervisor.iter().for_each(Thread::unpark);
     }
 
     /// Goes on with the song as it has been edited.
     pub fn set_song(&mut self, song: &Song) {
         let mut control = self.control.lock();
         control.exchange();
-        if !control.switched {
+        if !control.switched && !control.is_loading(song) {
             control.song = song.clone();
             control.send_song();
         }
@@ -416,6 +418,8 @@ impl Deck {
 
 impl Drop for Deck {
     fn drop(&mut self) {
-        self.control.lock().closed = true;
+        let mut control = self.control.lock();
+        control.closed = true;
+        control.supervisor.iter().for_each(Thread::unpark);
     }
 }

@@ -336,6 +336,8 @@ fn a_deferred_load_holds_back_what_follows_it_until_the_next_poll() {
             deck.defer_next_load();
         }
         deck.load(&busy_song());
+        // An editor hands over every song that it has opened.
+        deck.set_song(&busy_song());
         deck.play(Start::song());
         if defers {
             deck.fill(&mut [0.0; 2 * BLOCK]);

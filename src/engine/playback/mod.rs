@@ -143,24 +143,33 @@ impl Playback {
         pads: &PadSignals,
         mut work: impl FnMut(usize, &mut TrackContext),
     ) {
-        let (song, tempo) = (&self.prepared.song, self.sequencer.tempo());
-        let chain = self.chain_context(&self.prepared);
-        for index in tracks.start..tracks.end.min(self.states.len()) {
-            let context = &PlayContext {
-                format: self.format,
-                song,
-                track: &song.tracks[index],
-                setup: &self.prepared.setups[index],
-                globals: &self.globals,
-                clips: &self.clips,
-                chain,
-                pads,
-                frame,
-                beat,
-                tempo,
-                track_voices: self.prepared.track_voices,
-            };
-            let (state, banks) = (&mut self.states[index], &mut self.banks);
+        let Prepared {
+            song,
+            setups,
+            track_voices,
+            ..
+        } = &*self.prepared;
+        let (Some(track), Some(setup)) = (song.tracks.first(), setups.first()) else {
+            return;
+        };
+        let mut context = PlayContext {
+            format: self.format,
+            song,
+            track,
+            setup,
+            globals: &self.globals,
+            clips: &self.clips,
+            chain: self.chain_context(&self.prepared),
+            pads,
+            frame,
+            beat,
+            tempo: self.sequencer.tempo(),
+            track_voices: *track_voices,
+        };
+        let all = self.states.iter_mut().zip(song.tracks.iter().zip(setups));
+        for (index, (state, (track, setup))) in tracks.clone().zip(all.skip(tracks.start)) {
+            (context.track, context.setup) = (track, setup);
+            let (banks, context) = (&mut self.banks, &context);
             work(
                 index,
                 &mut TrackContext {

@@ -81,6 +81,9 @@ impl ChannelControls {
 
     /// Takes a block's step. Returns whether the pitch changes.
     pub fn advance(&mut self, context: &PlayContext) -> bool {
+        if !self.is_used {
+            return false;
+        }
         let is_member = context.track.midi.mpe_master.is_some();
         let pressure = value(self.pressure.filter(|_| !is_member), PRESSURE, context);
         let wheel = value(self.wheel, WHEEL, context);

@@ -1,7 +1,7 @@
 //! A track's state, and the work of one block on its voices, its moving parameters, its filter
 //! and its sends.
 
-use super::automation::{Automation, NoteSources};
+use super::automation::{Automation, NoteSources, is_of_note};
 use super::clips::ClipPlayer;
 use super::fader::{FaderContext, FaderPlace};
 use super::modulation::Roam;
@@ -156,12 +156,13 @@ impl TrackContext<'_> {
     pub fn begin_block(&mut self) {
         let moving = self.state.automation.advance(self.context);
         let (voices, mut cx) = self.split();
+        // Voices that listen must also learn that there is nothing more to hear.
+        let mut is_listening = false;
         for voice in &mut voices.0 {
             voice.advance(&mut cx, moving);
+            is_listening |= voice.listening;
         }
         let has_audio = self.context.pads.were_heard || self.state.clips.is_busy();
-        // Voices that listen must also learn that there is nothing more to hear.
-        let is_listening = self.state.voices.0.iter().any(|voice| voice.listening);
         let is_leaving = std::mem::take(&mut self.state.is_leaving);
         if has_audio && !is_leaving || is_listening {
             self.listen(is_leaving);
@@ -314,11 +315,15 @@ impl TrackContext<'_> {
             let volume = fader.on_voices(volume);
             (gain * (volume * expression) as f32, pan as f32 + roamed)
         };
-        // Without routes, every note has the track's own level and pan.
-        let is_routed = !context.setup.instrument.routes.is_empty();
+        // Without a route from a note's own source, every note has the track's own level and pan.
+        let instrument = &context.setup.instrument;
+        let is_routed = instrument.routes.iter().any(|route| {
+            matches!(route.target, Target::Mix(index) if OWN.contains(&index))
+                && is_of_note(route.source, instrument)
+        });
         let shared = (!is_routed).then(|| place(OWN.map(|index| mix[index])));
         let mut cx = FaderContext::new(&mut state.bus, context.format);
-        state.voices.0.retain_mut(|voice| {
+        state.voices.keep(|voice| {
             let own = |index| state.automation.mix_value(index, &voice.sources, context);
             let (gain, pan) = shared.unwrap_or_else(|| place(OWN.map(own)));
             voice.mix(self.banks, gain, pan, &mut cx)

@@ -383,6 +383,7 @@ impl Voice {
     }
 
     /// Takes a block's step. `moving` says that the track's controls have changed.
+    #[inline]
     pub fn advance(&mut self, cx: &mut VoiceContext, moving: bool) {
         self.step_envelopes(cx);
         if moving || self.sliding || self.tempo.is_some_and(|tempo| tempo != cx.context.tempo) {
@@ -398,7 +399,7 @@ impl Voice {
 
     /// Adds its finished block to the track's bus, at a gain and a pan. Returns whether the voice
     /// is still needed.
-    #[inline]
+    #[inline(always)]
     pub fn mix(&mut self, banks: &mut Banks, gain: f32, pan: f32, cx: &mut FaderContext) -> bool {
         let struck = self.model.playing == Playing::Struck;
         if let Some(slot) = self.slot {

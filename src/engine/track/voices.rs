@@ -18,6 +18,21 @@ impl Voices {
         Self(Vec::with_capacity(2 * TRACK_VOICES))
     }
 
+    /// As `retain_mut`, which has two loops and so does not inline its `work`.
+    #[inline(always)]
+    pub fn keep(&mut self, mut work: impl FnMut(&mut Voice) -> bool) {
+        let mut kept = 0;
+        for index in 0..self.0.len() {
+            if work(&mut self.0[index]) {
+                if kept < index {
+                    self.0.swap(kept, index);
+                }
+                kept += 1;
+            }
+        }
+        self.0.truncate(kept);
+    }
+
     fn singing(&mut self, id: NoteId) -> impl Iterator<Item = &mut Voice> {
         self.0
             .iter_mut()

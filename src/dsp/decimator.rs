@@ -18,6 +18,10 @@ const ABREAST: usize = 4;
 /// Up to this many voices are filtered one by one, with their outputs in the lanes.
 const FEW_VOICES: usize = 3;
 
+/// Room for the samples of one voice, at the usual factors. A power of two spares the checks of an
+/// index.
+const PLACES: usize = 512;
+
 /// The filter and its memory for eight voices. Only every `STRIDE`th tap is other than zero.
 pub struct Decimator<const STRIDE: usize = 1> {
     factor: usize,
@@ -29,7 +33,8 @@ pub struct Decimator<const STRIDE: usize = 1> {
     oldest: usize,
     /// The samples of one voice, in `factor` rows that take them in turn, so that what a tap reads
     /// for one output lies beside what it reads for the next.
-    rows: Box<[f32]>,
+    rows: Box<[f32; PLACES + 2 * LANES]>,
+    row: usize,
     /// Where in `rows` each tap of the wing has its two samples, and where the middle one has its own.
     places: Box<[[usize; 2]]>,
     middle_place: usize,
@@ -50,10 +55,12 @@ impl<const STRIDE: usize> Decimator<STRIDE> {
         let wing: Vec<f64> = (STRIDE - 1..half).step_by(STRIDE).map(tap).collect();
         let sum = 1.0 + 2.0 * wing.iter().sum::<f64>();
         let row = 2 * latency + LONGEST_RUN + 2 * LANES;
+
         let place = |sample: usize| sample % factor * row + sample / factor;
         let places = |early| [early, 2 * half - early].map(place);
         Self {
-            rows: vec![0.0; factor * row].into(),
+            rows: Box::new([0.0; _]),
+            row,
             places: (STRIDE - 1..half).step_by(STRIDE).map(places).collect(),
             middle_place: place(half),
             factor,
@@ -92,34 +99,46 @@ impl<const STRIDE: usize> Decimator<STRIDE> {
     /// Filters the run of `voices`. Each output is as of the last of its `factor` inputs.
     #[inline(always)]
     pub fn output<S: Simd>(&mut self, voices: LaneSet, out: &mut [Frame]) {
-        if voices.len() <= FEW_VOICES {
-            for lane in voices {
-                self.filter_one::<S::Full>(lane, out);
-            }
-            self.oldest += self.factor * out.len();
-            return;
-        }
-        // The usual factor gets a loop of its own, in which every offset is a constant.
+        // The usual factor gets loops of its own, in which every offset is a constant.
         match self.factor {
-            2 => self.filter::<S>(2, out),
-            factor => self.filter::<S>(factor, out),
+            2 => self.filter::<S>(2, voices, out),
+            factor => self.filter::<S>(factor, voices, out),
         }
     }
 
-    /// Gives one voice the samples that [`Self::filter`] would.
     #[inline(always)]
-    fn filter_one<S: Simd>(&mut self, lane: usize, out: &mut [Frame]) {
-        let (factor, past) = (self.factor, 2 * STRIDE * self.wing.len());
-        let window = &self.samples[self.oldest + factor - 1..][..past + factor * out.len()];
-        let row = self.rows.len() / factor;
-        for (turn, row) in self.rows.chunks_exact_mut(row).enumerate() {
-            for (sample, frames) in row.iter_mut().zip(window.chunks_exact(factor)) {
-                *sample = frames[turn][lane % LANES];
+    fn filter<S: Simd>(&mut self, factor: usize, voices: LaneSet, out: &mut [Frame]) {
+        if voices.len() > FEW_VOICES || factor * self.row > PLACES {
+            return self.filter_all::<S>(factor, out);
+        }
+        for lane in voices {
+            self.filter_one::<S::Full>(factor, lane, out);
+        }
+        self.oldest += factor * out.len();
+    }
+
+    /// Gives one voice the samples that [`Self::filter_all`] would.
+    #[inline(always)]
+    fn filter_one<S: Simd>(&mut self, factor: usize, lane: usize, out: &mut [Frame]) {
+        let past = 2 * STRIDE * self.wing.len();
+        // It takes four samples of each row at a time, and so may take a few that it does not need.
+        let length = (past + factor * out.len()).next_multiple_of(ABREAST * factor);
+        let window = &self.samples[self.oldest + factor - 1..][..length];
+        for (index, frames) in window.chunks_exact(ABREAST * factor).enumerate() {
+            for turn in 0..factor {
+                let row = &mut self.rows[(turn * self.row + ABREAST * index) % PLACES..][..ABREAST];
+                for (step, sample) in row.iter_mut().enumerate() {
+                    *sample = frames[step * factor + turn][lane % LANES];
+                }
             }
         }
         for (index, frames) in out.chunks_mut(2 * LANES).enumerate() {
-            let rows = &self.rows[2 * LANES * index..];
-            let at = |place: usize| rows[place..][..2 * LANES].as_chunks::<LANES>().0;
+            let first = |place: usize| (place + 2 * LANES * index) % PLACES;
+            let at = |place: usize| {
+                self.rows[first(place)..][..2 * LANES]
+                    .as_chunks::<LANES>()
+                    .0
+            };
             let mut sums = [Lanes::<S>::from(0.0); 2];
             for (tap, [early, late]) in self.wing.iter().zip(&self.places) {
                 let (early, late) = (at(*early), at(*late));
@@ -140,7 +159,7 @@ impl<const STRIDE: usize> Decimator<STRIDE> {
     }
 
     #[inline(always)]
-    fn filter<S: Simd>(&mut self, factor: usize, out: &mut [Frame]) {
+    fn filter_all<S: Simd>(&mut self, factor: usize, out: &mut [Frame]) {
         let (past, span) = (2 * STRIDE * self.wing.len(), (ABREAST - 1) * factor + 1);
         for frames in out.chunks_mut(ABREAST) {
             let mut sums = [Lanes::<S>::from(0.0); ABREAST];

@@ -160,15 +160,16 @@ pub fn lagrange<S: Simd>(points: &[Frame; 4], age: Lanes<S>) -> Lanes<S> {
 
 /// What a tap will read in the next [`Self::FRAMES`] frames if its age stays the same.
 /// Fetching that at once costs a fraction of gathering its points in every frame.
-pub struct Ahead([Frame; OVERLAP]);
+pub struct Ahead([Frame; Self::FRAMES + Self::MOST_POINTS - 1]);
 
 impl Ahead {
     pub const FRAMES: usize = 16;
+    const MOST_POINTS: usize = 4;
 
     /// Whether all that a tap will read in some `frames`, from a `whole` age on, is already written.
     #[inline(always)]
     pub fn reaches<S: Simd>(lanes: LaneSet, whole: Lanes<S>, frames: usize) -> bool {
-        (whole.lt(frames as f32).lanes() & lanes).is_empty()
+        !whole.lt(frames as f32).has_any(lanes)
     }
 
     #[inline(always)]
@@ -181,19 +182,19 @@ impl Ahead {
                 run[lane] = Frame(*samples);
             }
         }
-        let mut points = [Frame::ZERO; OVERLAP];
-        for (points, run) in points.as_chunks_mut().0.iter_mut().zip(&runs) {
+        let mut ahead = Self([Frame::ZERO; _]);
+        let (whole_runs, rest) = ahead.0.as_chunks_mut();
+        for (points, run) in whole_runs.iter_mut().zip(&runs) {
             *points = S::to_frames(run);
         }
-        Self(points)
+        rest.copy_from_slice(&S::to_frames(&runs[whole_runs.len()])[..rest.len()]);
+        ahead
     }
 
-    /// What [`Delay::points`] would give after `frame` more frames.
+    /// What [`Delay::points`] would give in each of those frames.
     #[inline(always)]
-    pub fn points<const N: usize>(&self, frame: usize) -> &[Frame; N] {
-        &self.0[Self::FRAMES - 1 - frame % Self::FRAMES..][..N]
-            .as_chunks()
-            .0[0]
+    pub fn points<const N: usize>(&self) -> impl Iterator<Item = &[Frame; N]> {
+        self.0[..Self::FRAMES - 1 + N].array_windows().rev()
     }
 }
 
@@ -231,8 +232,8 @@ mod tests {
         for len in [16, 16, 5, 11].repeat(20) {
             let ahead = Ahead::fetch(&runs, whole);
             let run = Vec::from_iter(frames.by_ref().take(len));
-            for (index, frame) in run.iter().enumerate() {
-                assert_eq!(ahead.points::<4>(index), &single.points(whole));
+            for (frame, points) in run.iter().zip(ahead.points::<4>()) {
+                assert_eq!(points, &single.points(whole));
                 single.push(LaneSet::ALL, *frame);
             }
             runs.extend::<Portable>(LaneSet::ALL, &run);

@@ -69,11 +69,10 @@ struct GainPass<'a> {
 }
 
 impl Kernel<Compressor> for GainPass<'_> {
-    type Output = Block;
+    type Out = Block;
 
     #[inline(always)]
-    fn run<S: Simd>(self, state: &mut Compressor) -> Block {
-        let mut block = [0.0; BLOCK];
+    fn run<S: Simd>(self, state: &mut Compressor, block: &mut Block) {
         for (wanted, levels) in (block.as_chunks_mut().0.iter_mut()).zip(self.levels.as_chunks().0)
         {
             let level_db = Frame(*levels).load::<S>().clamp(1e-9, 1e9).log2() * OCTAVE_DB;
@@ -81,7 +80,7 @@ impl Kernel<Compressor> for GainPass<'_> {
         }
         let [(_, attack), (_, release)] = state.times;
         let (mut held, mut smooth) = (state.held_db, state.reduction_db);
-        for db in &mut block {
+        for db in block.iter_mut() {
             let wanted = f64::from(*db);
             let released = (1.0 - release) * held + release * wanted;
             held = if released > wanted { released } else { wanted };
@@ -97,7 +96,6 @@ impl Kernel<Compressor> for GainPass<'_> {
                 .frame()
                 .0;
         }
-        block
     }
 }
 
@@ -129,7 +127,8 @@ impl Effect for Compressor {
             levels: &(context.side_chain.copied()).unwrap_or_else(|| magnitudes(channels)),
             makeup_db: *makeup_db,
         };
-        let gains = lanes::dispatch(pass, self);
+        let mut gains = [0.0; BLOCK];
+        lanes::dispatch(pass, self, &mut gains);
         for samples in channels {
             (0..BLOCK).for_each(|frame| samples[frame] *= gains[frame]);
         }

@@ -82,8 +82,7 @@ struct DrivenPair {
 }
 
 /// One block's way through the drive, while its factors go `from` some `to` others.
-struct DrivePass<'a> {
-    frames: &'a mut [Pair; BLOCK],
+struct DrivePass {
     from: DriveFactors,
     to: DriveFactors,
 }
@@ -108,12 +107,12 @@ fn soften(samples: &mut [Pair; HIGH], mut last: Pair, passing: f32) {
     }
 }
 
-impl Kernel<DrivenPair> for DrivePass<'_> {
-    type Output = ();
+impl Kernel<DrivenPair> for DrivePass {
+    type Out = [Pair; BLOCK];
 
     #[inline(always)]
-    fn run<S: Simd>(self, pair: &mut DrivenPair) {
-        let Self { frames, from, to } = self;
+    fn run<S: Simd>(self, pair: &mut DrivenPair, frames: &mut [Pair; BLOCK]) {
+        let Self { from, to } = self;
         let mut high = [pair.last; 1 + HIGH];
         pair.oversampler.raise(frames, &mut high[1..]);
         pair.last = high[HIGH];
@@ -182,7 +181,7 @@ impl Effect for Drive {
         }
         let (from, to) = (last.map_or(self.factors, |_| before), self.factors);
         in_pairs(channels, |pair, frames| {
-            lanes::dispatch(DrivePass { frames, from, to }, &mut self.pairs[pair]);
+            lanes::dispatch(DrivePass { from, to }, &mut self.pairs[pair], frames);
         });
         self.is_ringing = peak(channels) > 1e-7;
     }

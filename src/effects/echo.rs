@@ -37,7 +37,11 @@ impl Echo {
     /// The next block of each line, going a `step` further towards the next delay.
     fn read(&self, step: f32) -> Stereo {
         self.lines.each_ref().map(|line| {
-            let (old, new) = (line.read(self.delay), line.read(self.next_delay));
+            let old = line.read(self.delay);
+            if self.delay == self.next_delay {
+                return old;
+            }
+            let new = line.read(self.next_delay);
             std::array::from_fn(|frame| {
                 old[frame] + (new[frame] - old[frame]) * (self.share + step * RAMP[frame])
             })

@@ -81,12 +81,11 @@ impl Effect for Reverb {
 
     /// It works on a left and a right channel, and gives the reverberation alone.
     fn process(&mut self, values: &[f64], _: &EffectContext, channels: &mut [Block]) {
-        let (format, sides) = (self.format, &mut channels[..2]);
-        let input = &[0, 1].map(|side| std::mem::take(&mut sides[side]));
-        let heard = peak(input);
+        let (format, sides) = (self.format, &mut channels.as_chunks_mut().0[0]);
+        let heard = peak(sides);
         if !self.is_ringing() {
             if heard < INAUDIBLE {
-                return;
+                return *sides = Stereo::default();
             }
             let diffusers = self.diffusers.as_flattened_mut().iter_mut();
             let diffusers = diffusers.map(|(line, _)| line);
@@ -98,9 +97,8 @@ impl Effect for Reverb {
             self.gains = DELAYS_MS.map(|ms| libm::exp10f(-3.0 * ms / 1000.0 / self.seconds));
         }
         let passing = format.one_pole(values[TONE] as f32);
-        let wet = lanes::dispatch(ReverbPass { input, passing }, self);
-        sides.copy_from_slice(&wet);
-        self.seconds_left = if heard.max(peak(&wet)) < INAUDIBLE {
+        lanes::dispatch(ReverbPass { passing }, self, sides);
+        self.seconds_left = if heard.max(peak(sides)) < INAUDIBLE {
             self.seconds_left - format.block_seconds() as f32
         } else {
             MEMORY_SECONDS
@@ -110,11 +108,12 @@ impl Effect for Reverb {
 
 impl Reverb {
     #[inline(always)]
-    fn diffuse(&mut self, input: &Stereo) -> Stereo {
-        let mut sides = low_pass(input, self.rumble_passing, &mut self.rumble);
-        for ((samples, input), diffusers) in sides.iter_mut().zip(input).zip(&mut self.diffusers) {
+    fn diffuse(&mut self, sides: &mut Stereo) {
+        let rumble = low_pass(sides, self.rumble_passing, &mut self.rumble);
+        for ((samples, rumble), diffusers) in sides.iter_mut().zip(&rumble).zip(&mut self.diffusers)
+        {
             for frame in 0..BLOCK {
-                samples[frame] = input[frame] - samples[frame];
+                samples[frame] -= rumble[frame];
             }
             for (line, frames) in diffusers {
                 let (delayed, mut inner) = (line.read(*frames), [0.0; BLOCK]);
@@ -125,7 +124,6 @@ impl Reverb {
                 line.push(&inner);
             }
         }
-        sides
     }
 
     /// The next block of one line of the network.
@@ -163,19 +161,19 @@ impl Reverb {
 }
 
 /// One block's way through a reverb.
-struct ReverbPass<'a> {
-    input: &'a Stereo,
+struct ReverbPass {
     passing: f32,
 }
 
-impl Kernel<Reverb> for ReverbPass<'_> {
-    type Output = Stereo;
+impl Kernel<Reverb> for ReverbPass {
+    type Out = Stereo;
 
     /// Every delay is longer than a block, so a block is read from all lines before it is written.
     #[inline(always)]
-    fn run<S: Simd>(self, reverb: &mut Reverb) -> Stereo {
-        let (Self { input, passing }, format) = (self, reverb.format);
-        let (mut sides, mut taps) = (reverb.diffuse(input), [[0.0; BLOCK]; LINES]);
+    fn run<S: Simd>(self, reverb: &mut Reverb, sides: &mut Stereo) {
+        let (Self { passing }, format) = (self, reverb.format);
+        reverb.diffuse(sides);
+        let mut taps = [[0.0; BLOCK]; LINES];
         for (index, tap) in taps.iter_mut().enumerate() {
             *tap = reverb.tap(index, format);
         }
@@ -203,7 +201,6 @@ impl Kernel<Reverb> for ReverbPass<'_> {
         for (line, tap) in reverb.lines.iter_mut().zip(&taps) {
             line.push(tap);
         }
-        sides
     }
 }
 

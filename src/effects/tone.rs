@@ -3,7 +3,7 @@
 use std::f32::consts::{PI, SQRT_2};
 
 use super::effect::{Effect, EffectContext};
-use crate::dsp::block::{BLOCK, Block, Format, MAX_SPEAKERS};
+use crate::dsp::block::{Block, Format, PAIRS, Pair, in_pairs};
 use crate::dsp::gain::{Gain, RAMP, approach};
 use crate::param::{Curve, Param, params};
 
@@ -53,7 +53,8 @@ impl Effect for Tone {
     }
 
     fn is_ringing(&self) -> bool {
-        let states = [&self.low, &self.high].map(|section| section.states.as_flattened());
+        let states =
+            [&self.low, &self.high].map(|section| section.states.as_flattened().as_flattened());
         states.into_iter().flatten().any(|state| state.abs() > 1e-6)
     }
 
@@ -71,7 +72,7 @@ struct StateVariable {
     damping: f32,
     /// How much of it is heard. Opening it fully fades it out.
     wet: Gain,
-    states: [[f32; 2]; MAX_SPEAKERS],
+    states: [[Pair; 2]; PAIRS],
 }
 
 impl StateVariable {
@@ -96,35 +97,24 @@ impl StateVariable {
     }
 
     fn filter<const HIGH: bool>(&mut self, channels: &mut [Block]) {
-        // Each frame depends on the last, so the processor is kept busy with two channels at once.
-        let (pairs, odd) = channels.as_chunks_mut();
-        for (index, pair) in pairs.iter_mut().enumerate() {
-            self.filter_from::<HIGH, 2>(2 * index, pair);
-        }
-        if let [last] = odd {
-            self.filter_from::<HIGH, 1>(2 * pairs.len(), std::array::from_mut(last));
-        }
-    }
-
-    fn filter_from<const HIGH: bool, const N: usize>(
-        &mut self,
-        first: usize,
-        blocks: &mut [Block; N],
-    ) {
         let (g, k, Gain { from, to }) = (self.coefficient, self.damping, self.wet);
         let scale = 1.0 / (1.0 + g * (g + k));
-        let stored = &mut self.states[first..].as_chunks_mut::<N>().0[0];
-        let mut states = *stored;
-        for frame in 0..BLOCK {
-            let wet = from + (to - from) * RAMP[frame];
-            for ([s1, s2], samples) in states.iter_mut().zip(blocks.iter_mut()) {
-                let x = samples[frame];
-                let band = scale * (*s1 + g * (x - *s2));
-                let low = *s2 + g * band;
-                (*s1, *s2) = (2.0 * band - *s1, 2.0 * low - *s2);
-                samples[frame] = x + wet * if HIGH { -k * band - low } else { low - x };
+        in_pairs(channels, |pair, frames| {
+            let [mut s1, mut s2] = self.states[pair];
+            for (frame, ramp) in frames.iter_mut().zip(RAMP) {
+                let wet = from + (to - from) * ramp;
+                for (side, x) in frame.iter_mut().enumerate() {
+                    let band = scale * (s1[side] + g * (*x - s2[side]));
+                    let low = s2[side] + g * band;
+                    (s1[side], s2[side]) = (2.0 * band - s1[side], 2.0 * low - s2[side]);
+                    *x += wet * if HIGH { -k * band - low } else { low - *x };
+                }
             }
-        }
-        *stored = if to == 0.0 { [[0.0; 2]; N] } else { states };
+            self.states[pair] = if to == 0.0 {
+                Default::default()
+            } else {
+                [s1, s2]
+            };
+        });
     }
 }

@@ -37,9 +37,9 @@ pub struct BankState {
     out: [Frame; BLOCK],
     /// How much of `out` has been rendered.
     done: usize,
-    /// The last block of each lane, and its mean magnitude.
-    blocks: [Block; LANES],
-    magnitudes: Frame,
+    heard: LaneBlocks,
+    /// The voices that go on after it.
+    sounding: LaneSet,
     /// The loudest of its voices, while choosing what to shed.
     pub loudness: f32,
 }
@@ -52,8 +52,8 @@ impl BankState {
             input: [Frame::ZERO; BLOCK],
             out: [Frame::ZERO; BLOCK],
             done: 0,
-            blocks: [[0.0; BLOCK]; LANES],
-            magnitudes: Frame::ZERO,
+            heard: LaneBlocks::default(),
+            sounding: LaneSet::NONE,
             loudness: 0.0,
         })
     }
@@ -70,20 +70,25 @@ impl BankState {
     }
 }
 
+/// The last block of each lane, and its mean magnitude.
+#[derive(Default)]
+struct LaneBlocks {
+    blocks: [Block; LANES],
+    magnitudes: Frame,
+}
+
 /// Splits a bank's frames into a block for each voice.
 struct SplitLanes;
 
-impl Kernel<BankState> for SplitLanes {
-    type Output = ();
+impl Kernel<[Frame; BLOCK]> for SplitLanes {
+    type Out = LaneBlocks;
 
     #[inline(always)]
-    fn run<S: Simd>(self, bank: &mut BankState) {
-        let BankState {
-            out,
-            blocks,
-            magnitudes,
-            ..
-        } = bank;
+    fn run<S: Simd>(
+        self,
+        out: &mut [Frame; BLOCK],
+        LaneBlocks { blocks, magnitudes }: &mut LaneBlocks,
+    ) {
         let mut sum = Lanes::<S>::from(0.0);
         for (index, frames) in out.as_chunks().0.iter().enumerate() {
             for (block, samples) in blocks.iter_mut().zip(&S::to_runs(frames)[..S::WIDTH]) {
@@ -196,7 +201,8 @@ impl Banks {
             for bank in &mut group.banks[..group.busy] {
                 if !bank.taken.is_empty() {
                     bank.render_to(BLOCK);
-                    lanes::dispatch_for(bank.taken, SplitLanes, &mut **bank);
+                    lanes::dispatch_for(bank.taken, SplitLanes, &mut bank.out, &mut bank.heard);
+                    bank.sounding = bank.voices.sounding(bank.taken);
                 }
                 bank.done = 0;
             }
@@ -210,9 +216,9 @@ impl Banks {
     pub fn hear(&self, slot: VoiceSlot) -> VoiceBlock<'_> {
         let (bank, lane) = (&self.kinds[slot.kind].banks[slot.bank], slot.lane % LANES);
         VoiceBlock {
-            samples: &bank.blocks[lane],
-            magnitude: bank.magnitudes[lane],
-            sounding: bank.voices.is_sounding(lane),
+            samples: &bank.heard.blocks[lane],
+            magnitude: bank.heard.magnitudes[lane],
+            sounding: bank.sounding.contains(lane),
         }
     }
 

@@ -13,6 +13,15 @@ pub trait Bank: Send {
     fn stop(&mut self, lane: usize);
     fn is_sounding(&self, lane: usize) -> bool;
 
+    /// Those of `lanes` that are sounding, for the price of one call.
+    fn sounding(&self, lanes: LaneSet) -> LaneSet {
+        let mut sounding = LaneSet::NONE;
+        for lane in lanes.filter(|lane| self.is_sounding(*lane)) {
+            sounding.insert(lane);
+        }
+        sounding
+    }
+
     /// Stops computing a voice. Its lane holds anything until it is started again.
     fn free(&mut self, lane: usize);
 
@@ -83,27 +92,26 @@ impl<M: Model> Bank for OnGrid<M> {
     }
 
     fn render(&mut self, at: usize, input: &[Frame], out: &mut [Frame]) {
-        lanes::dispatch_for(self.live, Render { at, input, out }, self);
+        lanes::dispatch_for(self.live, Render { at, input }, self, out);
     }
 
     #[cfg(test)]
     fn render_portable(&mut self, at: usize, input: &[Frame], out: &mut [Frame]) {
-        lanes::run_as_on_arm(self.live, Render { at, input, out }, self);
+        lanes::run_as_on_arm(self.live, Render { at, input }, self, out);
     }
 }
 
 struct Render<'a> {
     at: usize,
     input: &'a [Frame],
-    out: &'a mut [Frame],
 }
 
 impl<M: Model> Kernel<OnGrid<M>> for Render<'_> {
-    type Output = ();
+    type Out = [Frame];
 
     #[inline(always)]
-    fn run<S: Simd>(self, bank: &mut OnGrid<M>) {
-        let Self { at, input, out } = self;
+    fn run<S: Simd>(self, bank: &mut OnGrid<M>, out: &mut [Frame]) {
+        let Self { at, input } = self;
         let mut done = 0;
         while done < out.len() {
             let ahead = CONTROL_FRAMES - (at + done) % CONTROL_FRAMES;

@@ -56,7 +56,7 @@ impl Oversampled {
             let steps = self.decimator.input(out.len());
             render(self.inner.as_mut(), at * self.factor, held, steps);
             at += out.len();
-            lanes::dispatch_for(self.live, Decimate(self.live, out), &mut self.decimator);
+            lanes::dispatch_for(self.live, Decimate(self.live), &mut self.decimator, out);
         }
     }
 }
@@ -111,13 +111,13 @@ impl Bank for Oversampled {
     }
 }
 
-struct Decimate<'a>(LaneSet, &'a mut [Frame]);
+struct Decimate(LaneSet);
 
-impl Kernel<Decimator> for Decimate<'_> {
-    type Output = ();
+impl Kernel<Decimator> for Decimate {
+    type Out = [Frame];
 
     #[inline(always)]
-    fn run<S: Simd>(self, decimator: &mut Decimator) {
-        decimator.output::<S>(self.0, self.1);
+    fn run<S: Simd>(self, decimator: &mut Decimator, out: &mut [Frame]) {
+        decimator.output::<S>(self.0, out);
     }
 }

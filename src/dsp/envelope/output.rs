@@ -73,4 +73,11 @@ impl OutputStage {
         self.last_out.store(blocked);
         self.envelope.apply(blocked)
     }
+
+    #[inline(always)]
+    pub fn pass_all<S: Simd>(&mut self, frames: &mut [Frame]) {
+        for frame in frames {
+            frame.store(self.pass::<S>(frame.load()));
+        }
+    }
 }

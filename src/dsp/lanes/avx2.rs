@@ -14,8 +14,8 @@ pub fn is_available() -> bool {
 }
 
 #[target_feature(enable = "avx2")]
-pub fn run<State, K: Kernel<State>>(kernel: K, state: &mut State) -> K::Output {
-    kernel.run::<Avx2>(state)
+pub fn run<State, K: Kernel<State>>(kernel: K, state: &mut State, out: &mut K::Out) {
+    kernel.run::<Avx2>(state, out);
 }
 
 /// Transposes the two squares of four by four that lie side by side.

@@ -77,18 +77,18 @@ mod tests {
     struct Functions(f32);
 
     impl Kernel<()> for Functions {
-        type Output = [f32; 4];
+        type Out = [f32; 4];
 
         #[inline(always)]
-        fn run<S: Simd>(self, (): &mut ()) -> [f32; 4] {
+        fn run<S: Simd>(self, (): &mut (), out: &mut [f32; 4]) {
             let x = Frame([self.0; 8]).load::<S>();
-            [
+            *out = [
                 x.exp2(),
                 (x.abs() + 1e-3).log2(),
                 x.sin_turns(),
                 x.cos_turns(),
             ]
-            .map(|y| y.frame()[7])
+            .map(|y| y.frame()[7]);
         }
     }
 
@@ -96,8 +96,10 @@ mod tests {
     fn series_match_libm_and_agree_on_every_instruction_set() {
         for step in -2000..2000 {
             let x = step as f32 * 0.003_7;
-            let got = dispatch(Functions(x), &mut ());
-            assert_eq!(got, Functions(x).run::<Portable>(&mut ()));
+            let [mut got, mut portable] = [[0.0; 4]; 2];
+            dispatch(Functions(x), &mut (), &mut got);
+            Functions(x).run::<Portable>(&mut (), &mut portable);
+            assert_eq!(got, portable);
             let angle = std::f64::consts::TAU * f64::from(x);
             let exact = [
                 x.exp2(),

@@ -18,13 +18,13 @@ pub use types::{Frame, Kernel, LANES, LaneSet, Lanes, Simd};
 
 /// Runs `kernel` with the best instructions that this processor has.
 #[inline]
-pub fn dispatch<State, K: Kernel<State>>(kernel: K, state: &mut State) -> K::Output {
+pub fn dispatch<State, K: Kernel<State>>(kernel: K, state: &mut State, out: &mut K::Out) {
     #[cfg(target_arch = "x86_64")]
     if avx2::is_available() {
         // SAFETY: the processor has AVX2.
-        return unsafe { avx2::run(kernel, state) };
+        return unsafe { avx2::run(kernel, state, out) };
     }
-    portable::run(kernel, state)
+    portable::run(kernel, state, out);
 }
 
 /// As [`dispatch`], for work on `voices` alone. The other lanes may be left out.
@@ -33,11 +33,12 @@ pub fn dispatch_for<State, K: Kernel<State>>(
     voices: LaneSet,
     kernel: K,
     state: &mut State,
-) -> K::Output {
+    out: &mut K::Out,
+) {
     if cfg!(target_arch = "aarch64") {
-        run_as_on_arm(voices, kernel, state)
+        run_as_on_arm(voices, kernel, state, out)
     } else {
-        dispatch(kernel, state)
+        dispatch(kernel, state, out)
     }
 }
 
@@ -48,10 +49,11 @@ pub fn run_as_on_arm<State, K: Kernel<State>>(
     voices: LaneSet,
     kernel: K,
     state: &mut State,
-) -> K::Output {
+    out: &mut K::Out,
+) {
     match voices.is_within(narrow::Narrow::WIDTH) {
-        true => narrow::run(kernel, state),
-        false => portable::run(kernel, state),
+        true => narrow::run(kernel, state, out),
+        false => portable::run(kernel, state, out),
     }
 }
 

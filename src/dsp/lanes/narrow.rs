@@ -4,15 +4,15 @@
 use bytemuck::cast;
 use wide::{f32x4, i32x4};
 
-use super::portable::{Portable, wide_instructions};
+use super::portable::{Portable, any_bits, wide_instructions};
 use super::types::{Frame, Kernel, LANES, Simd};
 
 #[derive(Clone, Copy)]
 pub struct Narrow(f32x4);
 
 #[inline(never)]
-pub fn run<State, K: Kernel<State>>(kernel: K, state: &mut State) -> K::Output {
-    kernel.run::<Narrow>(state)
+pub fn run<State, K: Kernel<State>>(kernel: K, state: &mut State, out: &mut K::Out) {
+    kernel.run::<Narrow>(state, out);
 }
 
 impl Simd for Narrow {
@@ -42,6 +42,11 @@ impl Simd for Narrow {
     #[inline(always)]
     fn to_frames(runs: &[Frame; LANES]) -> [Frame; LANES] {
         Portable::transpose_quarters(runs, &[(0, 0), (0, 1)])
+    }
+
+    #[inline(always)]
+    fn any(self) -> bool {
+        any_bits(self.0)
     }
 
     wide_instructions!(f32x4, i32x4, from_i32x4);

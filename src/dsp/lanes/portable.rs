@@ -10,8 +10,17 @@ use super::types::{Frame, Kernel, LANES, Simd};
 pub struct Portable(f32x8);
 
 #[inline(never)]
-pub fn run<State, K: Kernel<State>>(kernel: K, state: &mut State) -> K::Output {
-    kernel.run::<Portable>(state)
+pub fn run<State, K: Kernel<State>>(kernel: K, state: &mut State, out: &mut K::Out) {
+    kernel.run::<Portable>(state, out);
+}
+
+#[inline(always)]
+pub(super) fn any_bits(mask: f32x4) -> bool {
+    // NEON has no instruction that gathers the signs.
+    match cfg!(target_arch = "aarch64") {
+        true => cast::<_, u128>(mask) != 0,
+        false => mask.any(),
+    }
 }
 
 /// Writes the arithmetic of [`Simd`] for a type that wraps one of `wide`'s.
@@ -29,9 +38,9 @@ macro_rules! wide_instructions {
             div(a, b) a / b;
             sqrt(a) a.sqrt();
             floor(a) a.floor();
-            // NEON's own minimum and maximum treat NaN and -0 differently from x86's.
-            min(a, b) a.simd_lt(b).bitselect(a, b);
-            max(a, b) b.simd_lt(a).bitselect(a, b);
+            // On each processor, this is the one instruction that gives `b` for NaN in `a`.
+            min(a, b) if cfg!(target_arch = "aarch64") { a.min(b) } else { a.simd_lt(b).bitselect(a, b) };
+            max(a, b) if cfg!(target_arch = "aarch64") { a.max(b) } else { b.simd_lt(a).bitselect(a, b) };
             lt(a, b) a.simd_lt(b);
             le(a, b) a.simd_le(b);
             and(a, b) a & b;
@@ -88,6 +97,12 @@ impl Simd for Portable {
     #[inline(always)]
     fn to_runs(frames: &[Frame; LANES]) -> [Frame; LANES] {
         Self::transpose_quarters(frames, &[(0, 0), (0, 1), (1, 0), (1, 1)])
+    }
+
+    #[inline(always)]
+    fn any(self) -> bool {
+        let [low, high]: [f32x4; 2] = cast(self.0);
+        any_bits(low | high)
     }
 
     wide_instructions!(f32x8, i32x8, from_i32x8);

@@ -153,9 +153,10 @@ pub trait Simd: Copy {
     fn div(self, other: Self) -> Self;
     fn sqrt(self) -> Self;
     fn floor(self) -> Self;
-    /// `self` where it is less than `other`, else `other`: NaN in `self` gives `other`.
+    /// The lesser of the two: NaN in `self` gives `other`. Processors differ on NaN in `other`, and
+    /// on the sign of a zero.
     fn min(self, other: Self) -> Self;
-    /// `self` where it is greater than `other`, else `other`.
+    /// The greater, in the same way.
     fn max(self, other: Self) -> Self;
     fn lt(self, other: Self) -> Self;
     fn le(self, other: Self) -> Self;
@@ -171,6 +172,12 @@ pub trait Simd: Copy {
     fn number_to_bits(self) -> Self;
     /// Turns eight frames of lanes into a run of eight samples for each lane.
     fn to_runs(frames: &[Frame; LANES]) -> [Frame; LANES];
+
+    /// Whether a mask has any lane.
+    #[inline(always)]
+    fn any(self) -> bool {
+        self.signs() != 0
+    }
 
     /// Undoes [`Self::to_runs`].
     #[inline(always)]
@@ -282,16 +289,6 @@ impl<S: Simd> Lanes<S> {
         le
     }
 
-    /// The firsts and the seconds of a pair for each lane.
-    #[inline(always)]
-    pub fn unzip(pairs: &[[f32; 2]; LANES]) -> [Self; 2] {
-        let [mut firsts, mut seconds] = [Frame::ZERO; 2];
-        for lane in 0..S::WIDTH {
-            [firsts[lane], seconds[lane]] = pairs[lane];
-        }
-        [firsts.load(), seconds.load()]
-    }
-
     /// The mask of lanes where `self > other`.
     #[inline(always)]
     pub fn gt(self, other: impl Into<Self>) -> Self {
@@ -322,10 +319,23 @@ impl<S: Simd> Lanes<S> {
         LaneSet(self.0.signs())
     }
 
+    /// For a mask: whether it has any lane.
+    #[inline(always)]
+    pub fn any(self) -> bool {
+        self.0.any()
+    }
+
+    /// For a mask: whether it has any of `lanes`.
+    #[inline(always)]
+    pub fn has_any(self, lanes: LaneSet) -> bool {
+        (self & lanes.mask()).any()
+    }
+
     /// Whether it equals `other` in all of `lanes`.
     #[inline(always)]
     pub fn is_same(self, other: Self, lanes: LaneSet) -> bool {
-        (self - other).abs().le(0.0).lanes() & lanes == lanes
+        let is_same = (self - other).abs().le(0.0);
+        !is_same.select(0.0, lanes.mask()).any()
     }
 
     #[inline(always)]
@@ -351,11 +361,11 @@ impl<S: Simd> Lanes<S> {
 
 /// Work on a `State` that can run on any instruction set.
 ///
-/// The state is an argument of its own because the compiler then knows that nothing else reaches
-/// it, and can keep it in registers through a loop.
+/// The state and what is written are arguments of their own because the compiler then knows that
+/// they lie apart, and can keep the state in registers through a loop.
 pub trait Kernel<State> {
-    type Output;
+    type Out: ?Sized;
 
     /// Implementations are `#[inline(always)]`.
-    fn run<S: Simd>(self, state: &mut State) -> Self::Output;
+    fn run<S: Simd>(self, state: &mut State, out: &mut Self::Out);
 }

@@ -3,6 +3,8 @@
 
 use std::f64::consts::PI;
 
+use wide::f64x2;
+
 use super::params::ATTACK;
 use super::voice::Animal;
 use crate::dsp::denormals::Flush;
@@ -86,13 +88,16 @@ fn transform(samples: &[f32]) -> Vec<[f64; 2]> {
         let (sin, cos) = libm::sincos(-PI / half as f64);
         let turn = |twiddle: &[f64; 2]| Some(times(*twiddle, [cos, sin]));
         twiddles.clear();
-        twiddles.extend(std::iter::successors(Some([1.0, 0.0]), turn).take(half));
+        // Each goes with itself turned by a quarter, for the imaginary part of what it multiplies.
+        let each = std::iter::successors(Some([1.0, 0.0]), turn).take(half);
+        twiddles.extend(each.map(|[c, d]| [[c, d], [-d, c]].map(f64x2::from)));
         for block in bins.chunks_exact_mut(2 * half) {
             let (evens, odds) = block.split_at_mut(half);
             for ((even, odd), twiddle) in evens.iter_mut().zip(odds).zip(&twiddles) {
-                let turned = times(*odd, *twiddle);
-                *odd = [even[0] - turned[0], even[1] - turned[1]];
-                *even = [even[0] + turned[0], even[1] + turned[1]];
+                let [real, imaginary] = odd.map(f64x2::splat);
+                let turned = real * twiddle[0] + imaginary * twiddle[1];
+                *odd = (f64x2::from(*even) - turned).to_array();
+                *even = (f64x2::from(*even) + turned).to_array();
             }
         }
     }

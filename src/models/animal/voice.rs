@@ -53,9 +53,16 @@ impl Resonator {
         first_point(delay.now()).is_same(first, lanes) && Ahead::reaches(lanes, first, frames)
     }
 
-    /// Adds the next frames to `mix`. It gives what [`Self::glide`] would.
+    /// Adds the next frames to `mix`, or if it is the `FIRST` begins that. It gives what
+    /// [`Self::glide`] would.
     #[inline(always)]
-    fn read_ahead<S: Simd>(&mut self, line: &Delay, lanes: LaneSet, share: f32, mix: &mut [Frame]) {
+    fn read_ahead<S: Simd, const FIRST: bool>(
+        &mut self,
+        line: &Delay,
+        lanes: LaneSet,
+        share: f32,
+        mix: &mut [Frame],
+    ) {
         let ahead = Ahead::fetch(line, first_point(self.delay.now::<S>()));
         let Self {
             delay,
@@ -68,15 +75,15 @@ impl Resonator {
             && weight.is_still::<S>(share, lanes)
         {
             let (age, coefficient, weight) = (delay.now::<S>(), coefficient.now(), weight.now());
-            for (index, frame) in mix.iter_mut().enumerate() {
-                let passed = filter.pass(coefficient, lagrange(ahead.points(index), age));
-                frame.store(frame.load::<S>() + passed * weight);
+            for (frame, points) in mix.iter_mut().zip(ahead.points()) {
+                let own = filter.pass(coefficient, lagrange(points, age)) * weight;
+                frame.store(if FIRST { own } else { frame.load() + own });
             }
         } else {
-            for (index, frame) in mix.iter_mut().enumerate() {
-                let tapped = lagrange(ahead.points(index), delay.creep::<S>(share, DELAY_SLEW));
-                let passed = filter.pass(coefficient.advance(share), tapped);
-                frame.store(frame.load::<S>() + passed * weight.advance(share));
+            for (frame, points) in mix.iter_mut().zip(ahead.points()) {
+                let tapped = lagrange(points, delay.creep::<S>(share, DELAY_SLEW));
+                let own = filter.pass(coefficient.advance(share), tapped) * weight.advance(share);
+                frame.store(if FIRST { own } else { frame.load() + own });
             }
         }
     }
@@ -109,10 +116,8 @@ impl Animal {
         if long.can_read_ahead::<S>(lanes, share, out.len())
             && short.can_read_ahead::<S>(lanes, share, out.len())
         {
-            out.fill(Frame::ZERO);
-            for resonator in &mut self.resonators {
-                resonator.read_ahead::<S>(&self.line, lanes, share, out);
-            }
+            long.read_ahead::<S, true>(&self.line, lanes, share, out);
+            short.read_ahead::<S, false>(&self.line, lanes, share, out);
             for frame in out.iter_mut() {
                 frame.store(self.fold::<S>(frame.load(), share));
             }
@@ -232,8 +237,6 @@ impl Model for Animal {
         }) {
             self.circulate::<S>(lanes, share, run);
         }
-        for frame in out {
-            frame.store(self.output.pass::<S>(frame.load()));
-        }
+        self.output.pass_all::<S>(out);
     }
 }

@@ -67,7 +67,7 @@ impl<A: Attractor> AttractorVoices<A> {
     fn integrate<S: Simd>(&mut self, lanes: LaneSet, drive: Lanes<S>, time: Lanes<S>) {
         let mut steps = -(time * (-1.0 / A::SYSTEM.longest_step())).floor();
         let step = time / steps;
-        while !(steps.gt(0.0).lanes() & lanes).is_empty() {
+        while steps.gt(0.0).has_any(lanes) {
             let moved = A::SYSTEM.step(drive, self.point(), step);
             for (axis, moved) in self.point.iter_mut().zip(moved) {
                 axis.store_where(steps.gt(0.0), moved);
@@ -84,7 +84,7 @@ impl<A: Attractor> AttractorVoices<A> {
         self.marker.store(marker);
         self.lateness.store(lateness);
         let ended = before.lt(0.0) & marker.ge(0.0);
-        if !(ended.lanes() & lanes).is_empty() {
+        if ended.has_any(lanes) {
             let lateness = (lateness - 1.0).clamp(-LOCK_MEMORY, LOCK_MEMORY);
             let at_crossing = lateness - pitch * (marker / (marker - before)).clamp(0.0, 1.0);
             self.lateness.store_where(ended, lateness);
@@ -161,7 +161,7 @@ impl<A: Attractor> Model for AttractorVoices<A> {
             // The minimum turns NaN into the bound.
             let bound = A::SYSTEM.bound();
             let escaped = self.point[0].load::<S>().abs().min(bound).ge(bound);
-            if !(escaped.lanes() & lanes).is_empty() {
+            if escaped.has_any(lanes) {
                 for lane in escaped.lanes() & lanes {
                     self.restart(lane);
                 }

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::call::{MAE, MI, RETRIG};
 use super::levels::{Levels, PlateSettings};
 use super::*;
-use crate::dsp::lanes::{LaneSet, Portable};
+use crate::dsp::lanes::{Frame, LaneSet, Portable};
 use crate::dsp::spectrum::{Analyser, Spectrum, Window};
 use crate::dsp::units::{gain_to_db, note_to_hz};
 use crate::models::contract::measure::off_grid;
@@ -209,9 +209,9 @@ fn the_plate_still_rings_when_the_next_click_comes() {
     lanes.insert(0);
     voice.start(0, &controls, &PLAIN_ONSET);
     voice.control::<Portable>(lanes, 16);
-    let period: Vec<f32> = (0..72)
-        .map(|_| voice.plate::<Portable>(lanes).frame()[0])
-        .collect();
+    let mut frames = [Frame::ZERO; 72];
+    voice.plate::<Portable>(lanes, &mut frames);
+    let period = frames.map(|frame| frame[0]);
     assert_near(peak(&period[48..]) / peak(&period), 0.31, 0.04);
 }
 

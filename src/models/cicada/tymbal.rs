@@ -121,7 +121,7 @@ impl Tymbals {
     }
 
     /// Schedules one side's clicks from the exact moment of the contraction, between frames.
-    fn contract(&mut self, lane: usize) {
+    pub fn contract(&mut self, lane: usize) {
         let (rate, side) = (self.rate[lane], self.side[lane]);
         let noise = &mut self.noise.0[lane];
         let spread = self.scatter[lane] * (FULL_PULL / rate - 1.0).max(0.0);
@@ -161,11 +161,18 @@ impl Tymbals {
             .iter_mut()
             .zip(self.progress.as_flattened())
         {
-            *over = (progress.load::<S>().lt(1.0).lanes() & lanes).is_empty();
+            *over = !progress.load::<S>().lt(1.0).has_any(lanes);
         }
     }
 
+    /// The mask of lanes whose muscle is due to contract.
+    #[inline(always)]
+    pub fn due<S: Simd>(&self) -> Lanes<S> {
+        self.phase.load::<S>().ge(0.5)
+    }
+
     /// One frame of the plate, with the levels of the second tymbal and of the outward click.
+    /// What was [`Self::due`] has contracted.
     #[inline(always)]
     pub fn advance<S: Simd>(
         &mut self,
@@ -173,13 +180,10 @@ impl Tymbals {
         pair: Lanes<S>,
         out_click: Lanes<S>,
     ) -> Lanes<S> {
-        for lane in self.phase.load::<S>().ge(0.5).lanes() & lanes {
-            self.contract(lane);
-        }
         let step = self.pitch.load::<S>() * self.tautness.load() * CLICKS_PER_PERIOD;
         let is_varied = !(self.varied & lanes).is_empty();
         let paired_mask = pair.gt(0.0);
-        let paired = paired_mask.lanes() & lanes;
+        let is_paired = paired_mask.has_any(lanes);
         let mut sum = Lanes::from(0.0);
         for (index, [first, second]) in self.progress.iter_mut().enumerate() {
             let mut click = Lanes::from(0.0);
@@ -192,7 +196,7 @@ impl Tymbals {
             }
             if !self.over[index][1] {
                 let (second, mut pair) = (step_click(second, step), pair & paired_mask);
-                if !paired.is_empty() {
+                if is_paired {
                     if is_varied {
                         pair *= self.strengths[index][1].load::<S>();
                     }

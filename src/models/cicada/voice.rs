@@ -218,11 +218,26 @@ impl Cicada {
         self.rustle.tune(lanes, pitch * CLICKS_PER_PERIOD, rustle);
     }
 
-    /// One frame of the plate, at an RMS of 1.
+    /// Writes the plate, at an RMS of 1.
     #[inline(always)]
-    pub(super) fn plate<S: Simd>(&mut self, lanes: LaneSet) -> Lanes<S> {
-        let (pair, out_click) = (self.gain(GainIndex::Pair), self.gain(GainIndex::OutClick));
-        self.tymbals.advance::<S>(lanes, pair, out_click) * self.gain(GainIndex::Norm)
+    pub(super) fn plate<S: Simd>(&mut self, lanes: LaneSet, out: &mut [Frame]) {
+        let mut frames = out.iter_mut();
+        while frames.len() > 0 {
+            for lane in self.tymbals.due::<S>().lanes() & lanes {
+                self.tymbals.contract(lane);
+            }
+            // With no call in it, this loop keeps its state in registers.
+            for frame in &mut frames {
+                let (pair, out_click) =
+                    (self.gain(GainIndex::Pair), self.gain(GainIndex::OutClick));
+                frame.store(
+                    self.tymbals.advance::<S>(lanes, pair, out_click) * self.gain(GainIndex::Norm),
+                );
+                if self.tymbals.due::<S>().has_any(lanes) {
+                    break;
+                }
+            }
+        }
     }
 }
 
@@ -350,9 +365,7 @@ impl Model for Cicada {
         }
         self.tymbals.find_ended::<S>(lanes);
         // A loop for each stage lets the processor overlap frames, which one long chain prevents.
-        for frame in out.iter_mut() {
-            frame.store(self.plate::<S>(lanes));
-        }
+        self.plate::<S>(lanes, out);
         let mut bypass = [Frame::ZERO; CONTROL_FRAMES];
         for (frame, bypass) in out.iter_mut().zip(&mut bypass) {
             let plate = frame.load::<S>();

@@ -1,6 +1,6 @@
 //! The drone's tuning and its way from tone to noise.
 
-use super::turn::{CircleMap, Turn};
+use super::turn::{CircleMap, Sines, Turn};
 use super::*;
 use crate::dsp::units::hz_to_note;
 use crate::models::contract::measure::{SteadyTone, assert_in_tune_and_level};
@@ -32,8 +32,9 @@ fn never_sticks() {
             let deviation = 2.0 * (rms(&samples).powi(2) - mean(&samples).powi(2)).sqrt();
             assert!(deviation > 0.3, "{kappa} {steps}");
             let (map, mut turn) = (CircleMap::new(kappa, steps), Turn::default());
+            let mut sines = Sines::default();
             for _ in 0..240 {
-                turn.advance(&map);
+                turn.advance(&map, &mut sines);
                 assert!(turn.start + turn.span <= 20.0, "{kappa} {steps}");
             }
         }

@@ -32,6 +32,27 @@ impl CircleMap {
     }
 }
 
+/// The sines that were asked for lately. The voices of one patch visit the same angles, and those
+/// of a unison at nearly the same time.
+pub struct Sines([(f64, f64); 256]);
+
+impl Default for Sines {
+    fn default() -> Self {
+        Self([(0.0, 0.0); _])
+    }
+}
+
+impl Sines {
+    fn of(&mut self, turns: f64) -> f64 {
+        let (known, sine) =
+            &mut self.0[usize::from(turns.to_bits() as u8 ^ (turns.to_bits() >> 8) as u8)];
+        if *known != turns {
+            (*known, *sine) = (turns, libm::sin(TAU * turns));
+        }
+        *sine
+    }
+}
+
 /// The angles that the map visits in one turn, with one point outside it at each end.
 #[derive(Clone, Copy)]
 pub struct Turn {
@@ -58,16 +79,13 @@ impl Default for Turn {
 
 impl Turn {
     /// Becomes the turn that follows.
-    pub fn advance(&mut self, map: &CircleMap) {
+    pub fn advance(&mut self, map: &CircleMap, sines: &mut Sines) {
         let [mut before, mut angle] = self.ends.map(|end| end - 1.0);
         let start = (CREST - before) / (angle - before);
         (self.points[0], self.points[1]) = (before as f32, angle as f32);
         let mut last = 1;
         while angle < CREST + 1.0 && last + 1 < MOST_POINTS {
-            (before, angle) = (
-                angle,
-                angle + map.advance - map.pull * libm::sin(TAU * angle),
-            );
+            (before, angle) = (angle, angle + map.advance - map.pull * sines.of(angle));
             last += 1;
             self.points[last] = angle as f32;
         }

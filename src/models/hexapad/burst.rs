@@ -56,6 +56,12 @@ impl Burst {
         (self.x_before[lane], self.phase[lane]) = (START[0], 0.0);
     }
 
+    /// The mask of lanes that it still plucks.
+    #[inline(always)]
+    pub fn is_open<S: Simd>(&self) -> Lanes<S> {
+        self.envelope.load::<S>().gt(SHUT)
+    }
+
     /// The next frame, which a pad louder than the gate keeps open. While it is shut the
     /// source rests, except in the mask of lanes that are `listening` to a pad.
     #[inline(always)]
@@ -69,7 +75,7 @@ impl Burst {
         let envelope = self.envelope.load().max(heard);
         let open = envelope.gt(SHUT);
         let running = open | listening;
-        if (running.lanes() & lanes).is_empty() {
+        if !running.has_any(lanes) {
             return 0.0.into();
         }
         self.envelope.store(open & (envelope * self.fall.load()));

@@ -137,9 +137,9 @@ impl ChaoticString {
         if self.length.is_still::<S>(lanes) && Ahead::reaches(lanes, whole, frames.len()) {
             let ahead = Ahead::fetch(&self.line, whole);
             let mut sent = [Frame::ZERO; Ahead::FRAMES];
-            for (index, (frame, sent)) in frames.iter_mut().zip(&mut sent).enumerate() {
-                frame.store(self.step(frame.load(), pass, ahead.points(index)));
-                *sent = self.damped;
+            for ((frame, sent), points) in frames.iter_mut().zip(&mut sent).zip(ahead.points()) {
+                frame.store(self.step(frame.load(), pass, points));
+                sent.store(self.damped.load::<S>());
             }
             self.line.extend::<S>(lanes, &sent[..frames.len()]);
         } else {

@@ -33,10 +33,15 @@ struct Mallet {
 
 impl Mallet {
     #[inline(always)]
+    fn is_touching<S: Simd>(&self, lanes: LaneSet) -> bool {
+        self.age.load::<S>().lt(self.width.load()).has_any(lanes)
+    }
+
+    #[inline(always)]
     fn next<S: Simd>(&mut self, lanes: LaneSet) -> Lanes<S> {
         let (age, width) = (self.age.load::<S>(), self.width.load::<S>());
         let touching = age.lt(width);
-        if (touching.lanes() & lanes).is_empty() {
+        if !touching.has_any(lanes) {
             return 0.0.into();
         }
         self.age.store_where(touching, age + 1.0);
@@ -120,6 +125,38 @@ impl Hexapad {
             mask,
             cycles.lt(HIGHEST) & (HEADROOM * smoothed.get(BOTTOM_LEVEL)),
         );
+    }
+
+    /// Writes the `forces` on the top plate, which begin as zero, and the `bursts` for the string.
+    #[inline(always)]
+    fn excite<S: Simd>(
+        &mut self,
+        lanes: LaneSet,
+        pads: &[Frame],
+        forces: &mut [Frame],
+        bursts: &mut [Frame],
+    ) {
+        let (pad_force, listening) = (PAD_FORCE / self.rate_hz, self.listening.mask::<S>());
+        let mut loudest = Lanes::<S>::from(0.0);
+        for pad in pads {
+            loudest = pad.load::<S>().abs().max(loudest);
+        }
+        let is_driven = loudest.gt(0.0) | listening | self.burst.is_open();
+        if !is_driven.has_any(lanes) && !self.mallet.is_touching::<S>(lanes) {
+            return bursts.fill(Frame::ZERO);
+        }
+        for ((pad, force), burst) in pads.iter().zip(forces).zip(bursts) {
+            // A broken input must not leave the plates ringing with NaN.
+            let pad = pad.load::<S>().abs().lt(1e3) & pad.load();
+            force.store(pad * pad_force + self.mallet.next(lanes));
+            burst.store(self.burst.next(lanes, listening, pad));
+        }
+    }
+
+    /// The next frame of a mode of the top plate, at its level.
+    #[inline(always)]
+    fn top_mode<S: Simd>(&mut self, index: usize, force: &Frame) -> Lanes<S> {
+        self.top[index].ring::<S>(force.load()) * self.mix[index].advance()
     }
 
     /// Lands the strikes that wait in the lanes of `mask`.
@@ -216,24 +253,23 @@ impl Model for Hexapad {
 
     #[inline(always)]
     fn render<S: Simd>(&mut self, lanes: LaneSet, input: &[Frame], out: &mut [Frame]) {
-        let (patience, pad_force) = (SILENCE_S * self.rate_hz, PAD_FORCE / self.rate_hz);
-        let listening = self.listening.mask::<S>();
+        let (patience, listening) = (SILENCE_S * self.rate_hz, self.listening.mask::<S>());
         let mut forces = [Frame::ZERO; CONTROL_FRAMES];
-        for ((pad, force), burst) in input.iter().zip(&mut forces).zip(out.iter_mut()) {
-            // A broken input must not leave the plates ringing with NaN.
-            let pad = pad.load::<S>().abs().lt(1e3) & pad.load();
-            force.store(pad * pad_force + self.mallet.next(lanes));
-            burst.store(self.burst.next(lanes, listening, pad));
-        }
+        self.excite::<S>(lanes, input, &mut forces, out);
         self.string.ring::<S>(lanes, out);
-        let mut silent = self.silent.load::<S>();
-        for (force, frame) in forces.iter().zip(out) {
-            let (force, string) = (force.load::<S>(), frame.load::<S>());
+        // Two modes to a loop are as many as the registers hold.
+        for (force, frame) in forces.iter().zip(out.iter_mut()) {
+            let string = frame.load::<S>();
             let bottom = self.bottom.ring(string * self.bridge.load());
-            let mut mix = string * self.mix[3].advance() + bottom * self.mix[4].advance();
-            for (mode, level) in self.top.iter_mut().zip(&mut self.mix) {
-                mix += mode.ring(force) * level.advance();
-            }
+            let mix = string * self.mix[3].advance() + bottom * self.mix[4].advance();
+            frame.store(mix + self.top_mode::<S>(0, force));
+        }
+        for (force, frame) in forces.iter().zip(out.iter_mut()) {
+            frame.store(frame.load() + self.top_mode::<S>(1, force) + self.top_mode(2, force));
+        }
+        let mut silent = self.silent.load::<S>();
+        for frame in out {
+            let mix = frame.load::<S>();
             let sounding = silent.lt(patience);
             let alive = sounding & (listening | mix.abs().ge(SILENCE));
             silent = alive.select(0.0, silent + 1.0);

@@ -257,9 +257,10 @@ fn the_finch_tract_has_the_response_of_its_circuit() {
     let (mut tract, mut lane) = (Tract::new(STEP_RATE as f32), LaneSet::NONE);
     lane.insert(0);
     tract.aim(shape, lane.mask(), lane.mask(), 1);
-    let mut setting = tract.advance::<Portable>(lane);
+    let mut trachea = tract.trachea.take();
+    let mut setting = tract.advance::<Portable>(&trachea, lane);
     let steps: Vec<_> = (0..8192)
-        .map(|at| tract.step(&mut setting, f32::from(at == 0).into()))
+        .map(|at| tract.step(&mut trachea, &mut setting, f32::from(at == 0).into()))
         .collect();
     let gain_db = |hz: f64| {
         let part = |wave: fn(f64) -> f64| -> f64 {

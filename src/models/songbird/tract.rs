@@ -49,7 +49,7 @@ impl<S: Simd> TractShape<S> {
 
 /// The tracts of eight voices.
 pub struct Tract {
-    trachea: Tube,
+    pub trachea: Tube,
     /// The echo's delay in steps, its strength, the formant in radians a half step, and 1/Q;
     /// then the share of a sudden pressure that the beak lets out within a step, and what a step
     /// of pressure across the beak adds to its flow.
@@ -99,9 +99,19 @@ impl Tract {
         }
     }
 
+    /// Whether [`Self::advance`] would give `lanes` the same again.
+    #[inline(always)]
+    pub fn is_still<S: Simd>(&self, lanes: LaneSet) -> bool {
+        let mut is_still = true;
+        for ramp in &self.ramps {
+            is_still &= ramp.is_still::<S>(lanes);
+        }
+        is_still
+    }
+
     /// Moves the shape on by one output frame.
     #[inline(always)]
-    pub fn advance<S: Simd>(&mut self, lanes: LaneSet) -> TractCoefficients<S> {
+    pub fn advance<S: Simd>(&mut self, trachea: &Tube, lanes: LaneSet) -> TractCoefficients<S> {
         let turn = self.ramps[2].advance::<S>();
         let lead = turn + self.ramps[3].advance();
         let reflect = self.ramps[1].advance::<S>();
@@ -110,7 +120,7 @@ impl Tract {
         let solve = 1.0 / (1.0 + turn * lead * (1.0 + leak));
         let [flow, cavity, beak] = &self.states;
         TractCoefficients {
-            echo: self.trachea.echo(lanes, self.ramps[0].advance::<S>()),
+            echo: trachea.echo(lanes, self.ramps[0].advance::<S>()),
             reflect,
             turn: turn + turn,
             lead,
@@ -130,11 +140,12 @@ impl Tract {
     #[inline(always)]
     pub fn step<S: Simd>(
         &mut self,
+        trachea: &mut Tube,
         setting: &mut TractCoefficients<S>,
         source: Lanes<S>,
     ) -> Lanes<S> {
-        let wave = source - setting.reflect * self.trachea.read(&mut setting.echo);
-        self.trachea.write(wave);
+        let wave = source - setting.reflect * trachea.read(&mut setting.echo);
+        trachea.write(wave);
 
         let ([flow, cavity, beak], solve) = (setting.states, setting.solve);
         let now = (solve[0] * flow + solve[1] * wave) - (solve[2] * cavity - solve[3] * beak);

@@ -122,6 +122,44 @@ impl Songbird {
         shift.abs().gt(0.0).select(moved, set)
     }
 
+    /// Gives the half-band filter the steps of some `frames`. Where all of `lanes` are `PLAIN`, none
+    /// has a second side or a tract that moves.
+    #[inline(always)]
+    fn sing<S: Simd, const PLAIN: bool>(&mut self, lanes: LaneSet, frames: usize) {
+        let (paired, mut trachea) = (self.paired & lanes, self.tract.trachea.take());
+        let mut setting = self.tract.advance::<S>(&trachea, lanes);
+        let all = self
+            .half_band
+            .input(2 * frames)
+            .as_chunks_mut::<OVERSAMPLING>()
+            .0;
+        for (frame, steps) in all.iter_mut().enumerate() {
+            let mut others = [Frame::ZERO; OVERSAMPLING];
+            if !PLAIN && !paired.is_empty() {
+                let mut second = self.sides[1].advance::<S>();
+                for other in &mut others {
+                    other.store(paired.mask() & second.sing());
+                }
+                self.sides[1].labia = second.labia;
+            }
+            if !PLAIN && frame > 0 {
+                setting = self.tract.advance(&trachea, lanes);
+            }
+            let mut first = self.sides[0].advance::<S>();
+            // The tract's work fills the time in which the labia wait for their own last step.
+            for (step, other) in steps.iter_mut().zip(&others) {
+                let source = if PLAIN {
+                    first.sing()
+                } else {
+                    first.sing() + other.load()
+                };
+                step.store(self.tract.step(&mut trachea, &mut setting, source));
+            }
+            self.sides[0].labia = first.labia;
+        }
+        self.tract.trachea = trachea;
+    }
+
     /// Works out the targets of one side, which sings `note`, for `lanes`.
     #[inline(always)]
     fn tune<S: Simd>(&mut self, side: usize, note: Lanes<S>, lanes: LaneSet) {
@@ -273,29 +311,10 @@ impl Model for Songbird {
 
     #[inline(always)]
     fn render<S: Simd>(&mut self, lanes: LaneSet, _: &[Frame], out: &mut [Frame]) {
-        let paired = self.paired & lanes;
-        let mask = paired.mask::<S>();
-        for steps in self
-            .half_band
-            .input(2 * out.len())
-            .as_chunks_mut::<OVERSAMPLING>()
-            .0
-        {
-            let mut others = [Frame::ZERO; OVERSAMPLING];
-            if !paired.is_empty() {
-                let mut second = self.sides[1].advance::<S>();
-                for other in &mut others {
-                    other.store(mask & second.sing());
-                }
-                self.sides[1].labia = second.labia;
-            }
-            let (mut first, mut setting) =
-                (self.sides[0].advance::<S>(), self.tract.advance(lanes));
-            // The tract's work fills the time in which the labia wait for their own last step.
-            for (step, other) in steps.iter_mut().zip(&others) {
-                step.store(self.tract.step(&mut setting, first.sing() + other.load()));
-            }
-            self.sides[0].labia = first.labia;
+        let is_plain = (self.paired & lanes).is_empty() && self.tract.is_still::<S>(lanes);
+        match is_plain {
+            true => self.sing::<S, true>(lanes, out.len()),
+            false => self.sing::<S, false>(lanes, out.len()),
         }
         self.half_band
             .output::<S>(lanes, self.decimator.input(out.len()));

@@ -4,6 +4,7 @@
 use crate::dsp::delay::whole_numbers;
 use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
 
+#[derive(Default)]
 pub struct Tube {
     /// A power of two of them.
     samples: Box<[Frame]>,
@@ -27,6 +28,14 @@ impl Tube {
             samples: vec![Frame::ZERO; (longest as usize + 3).next_power_of_two()].into(),
             head: 0,
         }
+    }
+
+    /// Moves it out for a loop of steps, after which it is to be put back. The compiler cannot tell
+    /// that a sample is not written over a field, but knows that it is not over a local variable.
+    #[inline(always)]
+    pub fn take(&mut self) -> Self {
+        assert!(self.head < self.samples.len());
+        std::mem::take(self)
     }
 
     pub fn clear(&mut self, lane: usize) {

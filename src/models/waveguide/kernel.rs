@@ -48,11 +48,11 @@ impl LoopKernel {
         self.scale = 1.0 / total(sum);
     }
 
-    /// Reads the next eight frames of one lane of the x and the y line, the last first.
+    /// Reads the next eight frames of one lane of each line, the last first.
     #[inline(always)]
-    pub fn read<S: Simd>(&self, lines: &[Delay; 2], lane: usize) -> [Frame; 2] {
+    pub fn read<S: Simd, const N: usize>(&self, lines: [&Delay; N], lane: usize) -> [Frame; N] {
         // Two sums for each line, so that no addition waits for the one before.
-        let mut sums = [[Lanes::<S>::from(0.0); 2]; 2];
+        let mut sums = [[Lanes::<S>::from(0.0); 2]; N];
         let runs = self.weights.as_chunks::<LANES>().0;
         for (index, weights) in runs.iter().take(self.runs).enumerate() {
             let age = (self.youngest + index * LANES).wrapping_sub(LANES - 1);
@@ -64,11 +64,11 @@ impl LoopKernel {
                 }
             }
         }
-        let [x, y] = sums;
-        [
-            ((x[0] + x[1]) * self.scale).frame(),
-            ((y[0] + y[1]) * self.scale).frame(),
-        ]
+        let mut read = [Frame::ZERO; N];
+        for (read, sums) in read.iter_mut().zip(&sums) {
+            read.store((sums[0] + sums[1]) * self.scale);
+        }
+        read
     }
 }
 

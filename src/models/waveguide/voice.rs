@@ -5,7 +5,7 @@ use super::map::Map;
 use super::params::*;
 use crate::dsp::delay::{Delay, ages_from};
 use crate::dsp::envelope::{LOWEST_HZ, Lag, LaneControls, OutputStage, cycles_per_frame};
-use crate::dsp::lanes::{Frame, LANES, LaneSet, Lanes, Simd};
+use crate::dsp::lanes::{Frame, LANES, LaneSet, Simd};
 use crate::dsp::noise::{LaneNoise, Noise};
 use crate::models::model::{CONTROL_FRAMES, Controls, Model, Onset, ends_with};
 
@@ -20,6 +20,9 @@ const BRIGHT_SLEW: f32 = 0.5;
 const NOISE_LEVEL: f32 = 1e-6;
 /// A map cannot go on from another's wave, so a change of map fades out and in, each in this time.
 const SWITCH_SECONDS: f32 = 0.003;
+
+/// Eight frames of x, and of y.
+type Points = [[Frame; LANES]; 2];
 
 /// The state of one voice that cannot be held in lanes.
 #[derive(Default)]
@@ -72,6 +75,11 @@ pub struct Waveguide {
     presence_step: Frame,
     noise: LaneNoise,
     output: OutputStage,
+    /// Room to work in, which is never cleared: what each lane has read, the chaos, x and y that go
+    /// into the maps, and what comes out of them.
+    runs: Points,
+    inputs: [[Frame; 3]; LANES],
+    sent: Points,
 }
 
 impl Waveguide {
@@ -110,8 +118,8 @@ impl Waveguide {
 
     /// The next eight frames of x and y through the present or the `earlier` kernels, the last first.
     #[inline(always)]
-    fn read<S: Simd>(&self, lanes: LaneSet, earlier: bool) -> [[Frame; LANES]; 2] {
-        let [mut xs, mut ys] = [[Frame::ZERO; LANES]; 2];
+    fn read<S: Simd>(&mut self, lanes: LaneSet, earlier: bool) -> Points {
+        let [xs, ys] = &mut self.runs;
         for lane in lanes {
             let voice = &self.loops[lane];
             let kernel = if earlier {
@@ -119,14 +127,18 @@ impl Waveguide {
             } else {
                 &voice.kernel
             };
-            [xs[lane], ys[lane]] = kernel.read::<S::Full>(&self.lines, lane);
+            match voice.map {
+                // It has no y.
+                Map::Circle => [xs[lane]] = kernel.read::<S::Full, 1>([&self.lines[0]], lane),
+                _ => [xs[lane], ys[lane]] = kernel.read::<S::Full, 2>(self.lines.each_ref(), lane),
+            }
         }
-        [S::to_frames(&xs), S::to_frames(&ys)]
+        [S::to_frames(xs), S::to_frames(ys)]
     }
 
     /// The points that `lanes` put in half a period before each of the next `frames`, smoothed.
     #[inline(always)]
-    fn returning<S: Simd>(&mut self, lanes: LaneSet, frames: usize) -> [[Frame; LANES]; 2] {
+    fn returning<S: Simd>(&mut self, lanes: LaneSet, frames: usize) -> Points {
         let (mut points, sliding) = (self.read::<S>(lanes, false), self.sliding & lanes);
         if !sliding.is_empty() {
             let (earlier, mask) = (self.read::<S>(sliding, true), sliding.mask::<S>());
@@ -142,24 +154,37 @@ impl Waveguide {
         points
     }
 
-    /// Puts `point` through each voice's map. `masks` are those of `playing`.
+    /// Puts the first `frames` of some points, which come the last first, through each voice's map.
     #[inline(always)]
-    fn map<S: Simd>(
-        &self,
-        lanes: LaneSet,
-        masks: &[Lanes<S>; 4],
-        chaos: Lanes<S>,
-        point: [Lanes<S>; 2],
-    ) -> [Frame; 2] {
-        let mut next = [Frame::ZERO; 2];
-        for (index, map) in Map::ALL.into_iter().enumerate() {
-            if !(self.playing[index] & lanes).is_empty() {
-                for (next, moved) in next.iter_mut().zip(&map.apply(chaos, point)) {
-                    next.store_where(masks[index], *moved);
-                }
-            }
+    fn map<S: Simd>(&mut self, lanes: LaneSet, [xs, ys]: &Points, frames: usize) {
+        let share = Lag::share(self.rate_hz);
+        for (input, (x, y)) in self.inputs[..frames]
+            .iter_mut()
+            .zip(xs.iter().zip(ys).rev())
+        {
+            input[0].store(self.chaos.advance::<S>(share));
+            input[1].store(x.load::<S>() + NOISE_LEVEL * self.noise.unit::<S>());
+            input[2].store(y.load::<S>());
         }
-        next
+        // A loop for each map, with nothing to choose inside it.
+        self.send::<S>(Map::DeJong, lanes, frames);
+        self.send::<S>(Map::Tinkerbell, lanes, frames);
+        self.send::<S>(Map::Circle, lanes, frames);
+        self.send::<S>(Map::Standard, lanes, frames);
+    }
+
+    /// Does so for those of `lanes` that play `map`.
+    #[inline(always)]
+    fn send<S: Simd>(&mut self, map: Map, lanes: LaneSet, frames: usize) {
+        let (playing, [xs, ys]) = (self.playing[map as usize] & lanes, &mut self.sent);
+        if playing.is_empty() {
+            return;
+        }
+        for ([chaos, x, y], sent) in self.inputs[..frames].iter().zip(xs.iter_mut().zip(ys)) {
+            let [x, y] = map.apply::<S>(chaos.load(), [x.load(), y.load()]);
+            sent.0.store_where(playing.mask(), x);
+            sent.1.store_where(playing.mask(), y);
+        }
     }
 }
 
@@ -227,26 +252,16 @@ impl Model for Waveguide {
 
     #[inline(always)]
     fn render<S: Simd>(&mut self, lanes: LaneSet, _: &[Frame], out: &mut [Frame]) {
-        let share = Lag::share(self.rate_hz);
-        let mut masks = [Lanes::<S>::from(0.0); 4];
-        for (mask, playing) in masks.iter_mut().zip(self.playing) {
-            *mask = playing.mask();
-        }
         for run in out.chunks_mut(self.readable(lanes)) {
-            let [xs, ys] = self.returning::<S>(lanes, run.len());
-            let mut sent = [[Frame::ZERO; LANES]; 2];
-            for (index, frame) in run.iter_mut().enumerate().take(LANES) {
-                let x = xs[LANES - 1 - index].load::<S>();
-                let y = ys[LANES - 1 - index].load();
-                let point = [x + NOISE_LEVEL * self.noise.unit::<S>(), y];
-                let chaos = self.chaos.advance(share);
-                [sent[0][index], sent[1][index]] = self.map(lanes, &masks, chaos, point);
+            let points = self.returning::<S>(lanes, run.len());
+            self.map::<S>(lanes, &points, run.len());
+            for (frame, x) in run.iter_mut().zip(points[0].iter().rev()) {
                 let presence =
                     (self.presence.load::<S>() + self.presence_step.load()).clamp(0.0, 1.0);
                 self.presence.store(presence);
-                frame.store(self.output.pass(x * self.scale.load()) * presence);
+                frame.store(self.output.pass(x.load::<S>() * self.scale.load()) * presence);
             }
-            for (line, sent) in self.lines.iter_mut().zip(&sent) {
+            for (line, sent) in self.lines.iter_mut().zip(&self.sent) {
                 line.extend::<S>(lanes, &sent[..run.len()]);
             }
         }

@@ -227,6 +227,7 @@ impl App {
             is_moving: busy || is_sounding && !self.shown().0.info().moves_by_rows,
             is_sounding,
             playhead: self.editor.playhead(),
+            row_time: self.editor.undisturbed_row_time(),
             device: self.editor.deck().device(),
         };
         self.pace.tick(activity, now)

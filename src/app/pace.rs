@@ -1,5 +1,6 @@
 //! When a frame is worth drawing, and when the app next wants to be ticked. Drawing costs far more
-//! than ticking, so a view that moves row by row is drawn once for each row.
+//! than ticking, so a view that moves row by row is drawn once for each row. It then sleeps through
+//! the first part of that row.
 
 use std::time::{Duration, Instant};
 
@@ -25,6 +26,8 @@ pub struct Activity {
     pub is_moving: bool,
     pub is_sounding: bool,
     pub playhead: Option<Place>,
+    /// The least time that its row lasts, if nothing else has to be looked at meanwhile.
+    pub row_time: Option<Duration>,
     pub device: DeviceStatus,
 }
 
@@ -32,6 +35,8 @@ pub struct Activity {
 pub struct Pace {
     last: Activity,
     drawn: Option<Instant>,
+    /// The time from the last tick to this one, at the most.
+    rest: Duration,
 }
 
 impl Pace {
@@ -42,12 +47,18 @@ impl Pace {
         if redraw {
             self.drawn = Some(now);
         }
-        let is_busy = activity.is_moving || activity.is_sounding;
-        self.last = activity;
-        Tick {
-            redraw,
-            after: if is_busy { BUSY_TICK } else { IDLE_TICK },
-        }
+        let has_stepped = activity.playhead != self.last.playhead;
+        let after = match activity.row_time {
+            _ if activity.is_moving => BUSY_TICK,
+            // The row may have begun just after the last tick.
+            Some(row_time) if has_stepped => {
+                (row_time.saturating_sub(self.rest)).clamp(BUSY_TICK, IDLE_TICK)
+            }
+            _ if activity.is_sounding => BUSY_TICK,
+            _ => IDLE_TICK,
+        };
+        (self.last, self.rest) = (activity, after);
+        Tick { redraw, after }
     }
 }
 
@@ -86,5 +97,31 @@ mod tests {
         app.run("stop").unwrap();
         frames(app, now);
         assert_eq!(frames(app, now), 0);
+    }
+
+    #[test]
+    fn it_sleeps_through_part_of_a_row_and_is_late_for_none() {
+        for (head, most_ticks) in [
+            ("tempo: 112", 90),
+            ("tempo: 100\nswing: 0.5", 170),
+            ("tempo: 300", 66),
+        ] {
+            let text = format!("{head}\ntracks: [drone]\npatterns: {{p: {{rows: 64}}}}");
+            let (mut app, mut now) = (app_with(parse_song(&text, "").unwrap()), Instant::now());
+            app.run("play").unwrap();
+            let (mut after, mut ticks, mut last) = (BUSY_TICK, 0, None);
+            while last.is_none_or(|place: Place| place.row < 32) {
+                // All but the last of the sleep passes with no new row.
+                let early = after - BUSY_TICK;
+                app.deck_mut()
+                    .render((48_000.0 * early.as_secs_f64()) as usize);
+                assert!(ticks == 0 || app.editor().playhead() == last, "{head}");
+                app.deck_mut().render(1200);
+                now += after;
+                (after, ticks) = (app.tick(now).after, ticks + 1);
+                last = app.editor().playhead();
+            }
+            assert!(ticks < most_ticks, "{head}: {ticks}");
+        }
     }
 }

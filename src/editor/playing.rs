@@ -8,6 +8,9 @@ use crate::sequencer::{Cue, Place, Quantum, Start};
 use crate::song::Target;
 use crate::song::tables::global;
 
+/// How long a note that is played by hand sounds, when its release will not be told.
+pub const TAP_SECONDS: f64 = 0.35;
+
 pub static TRANSPORT: &[Command] = &[
     Command::new(
         "play-stop",

@@ -4,6 +4,7 @@
 //! press, a pause, and then presses that come faster than a finger could make them.
 
 use super::state::{KeyDown, KeyRun, RunStage};
+use crate::editor::playing::TAP_SECONDS;
 use crate::editor::{Args, Editor, Reply};
 use crate::input::{KeyPhase, KeyReport};
 use crate::sequencer::{Cue, Quantum, Stroke};
@@ -11,8 +12,6 @@ use crate::song::notation::parse_switch;
 use crate::song::{Event, Trigger};
 use crate::transport::clock::seconds_between;
 
-/// How long a note sounds when its key's release will not be told.
-const TAP_SECONDS: f64 = 0.35;
 /// The pause before a held key first repeats, as desktops set it.
 const FIRST_REPEAT_SECONDS: std::ops::Range<f64> = 0.15..0.75;
 /// The time between its repeats. What comes faster still was typed ahead, or sent by a script.

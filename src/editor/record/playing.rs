@@ -8,11 +8,9 @@ use super::section::TAKE_STEP;
 use super::state::Takes;
 use super::{context, setup};
 use crate::devices::input::TimedStrike;
+use crate::editor::playing::TAP_SECONDS;
 use crate::editor::{Args, Editor, Notice, Reply};
 use crate::song::{Event, PADS, Trigger};
-
-/// How long a note that is played by hand and never let go sounds.
-const TAP_SECONDS: f64 = 0.35;
 
 impl Editor {
     pub fn takes(&self) -> &Takes {
@@ -30,8 +28,12 @@ impl Editor {
         let said = self.outbox.message.clone();
         self.with_takes(Takes::tick);
         let input = &self.takes.station.state;
-        let has_meters = self.takes.is_watched && input.shape.is_some();
+        let has_meters = self.takes.is_watched && self.hears_pads();
         self.takes.is_busy() || has_meters || before != input.link || said != self.outbox.message
+    }
+
+    pub(in crate::editor) fn hears_pads(&self) -> bool {
+        self.takes.station.state.shape.is_some()
     }
 
     pub(in crate::editor) fn takes_badge(&self) -> Option<String> {

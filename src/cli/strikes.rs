@@ -10,6 +10,7 @@ use crate::files::sound::{self, SoundReader, TakeNotes};
 use crate::pads::{Detector, PadUses, Profile, RATES_HZ, Strike, cells};
 use crate::song::notation::parse_whole;
 use crate::song::tables::global;
+use crate::song::words::counted;
 use crate::song::{Clip, PADS, notation, words};
 
 /// The frames that are read from each file in turn.
@@ -296,10 +297,10 @@ pub fn run(arguments: StrikesArgs) -> Outcome {
         .map_err(|cause| format!("{}: {cause}", first.display()))?;
     uses.apply(&mut Arc::make_mut(&mut song.tracks)[0].mix);
     files::save(&song, output)?;
-    let count = strikes.len();
+    let (count, found) = (strikes.len(), counted(strikes.len(), "strike"));
     let summary = match (uses.trigger, uses.sounds_audio()) {
-        (true, true) => format!("{count} strikes, and the recording as a clip"),
-        (true, false) => format!("{count} strikes; --clip keeps the recording itself too"),
+        (true, true) => format!("{found}, and the recording as a clip"),
+        (true, false) => format!("{found}; --clip keeps the recording itself too"),
         (false, _) if count == 0 || arguments.no_strikes => "the recording as a clip".into(),
         (false, _) => format!("the recording as a clip; --clip keeps its {count} strikes too"),
     };

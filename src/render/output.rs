@@ -13,6 +13,7 @@ use crate::files::sound::{
 };
 use crate::sequencer::song_seconds;
 use crate::song::Song;
+use crate::song::words::counted;
 
 /// What is asked of a render's files.
 #[derive(Clone, Copy, Debug)]
@@ -78,7 +79,7 @@ impl fmt::Display for RenderReport {
             peak => write!(out, "true peak {:.1} dBTP", gain_to_db(peak))?,
         }
         if self.stems > 0 {
-            write!(out, ", with {} stems beside it", self.stems)?;
+            write!(out, ", with {} beside it", counted(self.stems, "stem"))?;
         }
         if let Some(left_out) = &self.left_out {
             write!(out, "; {left_out}")?;

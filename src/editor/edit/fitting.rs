@@ -59,10 +59,11 @@ pub fn refitted(editor: &Editor, edit: Edit, affected: impl Fn(&Track) -> bool) 
         edits.extend(more);
         dropped += lost;
     }
-    let reply = format!(
-        "{dropped} words in the patterns lost their meaning; {} brings them back",
-        editor.undo_key
-    );
+    let undo = &editor.undo_key;
+    let reply = match dropped {
+        1 => format!("1 word in the patterns lost its meaning; {undo} brings it back"),
+        _ => format!("{dropped} words in the patterns lost their meaning; {undo} brings them back"),
+    };
     (
         Edit::Batch(edits),
         if dropped == 0 { String::new() } else { reply },

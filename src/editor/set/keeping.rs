@@ -28,7 +28,10 @@ impl Editor {
             let (name, count) = (short_name(&path), checked.len());
             editor.set = Some(SetList::new(Some(path), checked));
             let going = editor.go_in_set(0)?;
-            Ok(format!("{name}: all {count} songs are in order; {going}"))
+            Ok(match count {
+                1 => format!("{name}: its one song is in order; {going}"),
+                _ => format!("{name}: all {count} songs are in order; {going}"),
+            })
         }))
     }
 

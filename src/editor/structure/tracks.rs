@@ -125,6 +125,7 @@ pub fn play_on_track(editor: &mut Editor, name: String, bring: Edit) -> Reply {
     let undo = &editor.undo_key;
     let reply = match dropped {
         0 => format!("the track plays {name}"),
+        1 => format!("{name} lacks 1 word of this track; {undo} brings it back"),
         _ => format!("{name} lacks {dropped} words of this track; {undo} brings them back"),
     };
     let deaf = editor.song().unexcited_clips(index).unwrap_or_default();

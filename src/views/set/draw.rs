@@ -7,6 +7,7 @@ use ratatui::layout::Rect;
 use crate::editor::Editor;
 use crate::editor::set::state::SetList;
 use crate::song::tables::global;
+use crate::song::words::counted;
 use crate::song::words::{clock_time, in_bars};
 use crate::views::Display;
 use crate::views::widgets::{Ground, Painter, Role, draw_legend, fit, lines_of, set_mark, size};
@@ -68,10 +69,10 @@ pub fn draw(editor: &Editor, display: &Display, pen: &mut Painter) {
     };
 
     let star = if set.is_modified() { "*" } else { "" };
-    let (count, length) = (set.songs.len(), clock_time(set.seconds()));
+    let (count, length) = (counted(set.songs.len(), "song"), clock_time(set.seconds()));
     pen.title(
         area,
-        &format!(" {}{star}: {count} songs, {length} in all", set.name()),
+        &format!(" {}{star}: {count}, {length} in all", set.name()),
     );
     let name_width = width.saturating_sub(52).clamp(12, 48);
     let line = |[number, song, start, over, tempo, length]: [&str; 6]| {

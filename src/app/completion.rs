@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::App;
 use super::prompt::{Completion, Prompt};
-use crate::editor::edit::scale::SCALES;
+use crate::editor::scale::SCALES;
 use crate::editor::{Args, CommandInfo, quoted};
 use crate::files::{Library, path_of, preset};
 use crate::song::notation::{Scope, gesture_names, parse_effect};

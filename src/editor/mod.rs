@@ -21,6 +21,7 @@ pub mod playing;
 pub mod record;
 mod row_starts;
 pub mod sample;
+pub mod scale;
 pub mod set;
 pub mod structure;
 #[cfg(any(test, fuzzing))]

@@ -16,7 +16,6 @@ mod keyboard;
 mod motion;
 mod nudge;
 mod piano;
-pub mod scale;
 pub mod search;
 mod selection;
 pub mod shaping;

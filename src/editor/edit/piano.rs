@@ -1,7 +1,7 @@
 //! The letter keys as a piano, and locking it to a scale.
 
-use super::scale::{SCALES, Scale};
 use super::state::Typing;
+use crate::editor::scale::{SCALES, Scale};
 use crate::editor::{Args, Editor, Reply};
 use crate::settings::LAYOUTS;
 use crate::song::notation::{parse_choice, parse_note};

@@ -3,8 +3,8 @@
 use std::time::Instant;
 
 use super::fields::Field;
-use super::scale::Scale;
 use crate::editor::cursor::Cursor;
+use crate::editor::scale::Scale;
 use crate::input::KeyReport;
 use crate::song::{Cell, Clip, Trigger};
 

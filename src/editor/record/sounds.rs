@@ -4,23 +4,11 @@ use super::context::{self, TakeContext};
 use super::setup::{NO_TRACK, parse_pad};
 use super::state::Takes;
 use crate::editor::perform::commands::parameter;
+use crate::editor::scale::SCALES;
 use crate::editor::{Args, Editor, Reply};
 use crate::song::notation::{note_name, parse_choice, parse_note};
 use crate::song::words::suggestion;
 use crate::song::{Edit, Pad, PadSet, Target, Track};
-
-/// The semitones of each scale's degrees. `hang` is the tuning that pads begin with.
-const SCALES: [(&str, &[u8]); 9] = [
-    ("hang", &[]),
-    ("major", &[0, 2, 4, 5, 7, 9, 11]),
-    ("minor", &[0, 2, 3, 5, 7, 8, 10]),
-    ("dorian", &[0, 2, 3, 5, 7, 9, 10]),
-    ("pentatonic", &[0, 2, 4, 7, 9]),
-    ("minor-pentatonic", &[0, 3, 5, 7, 10]),
-    ("blues", &[0, 3, 5, 6, 7, 10]),
-    ("whole-tone", &[0, 2, 4, 6, 8, 10]),
-    ("chromatic", &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]),
-];
 
 /// What a strike on `pad` does, in the words of the `pad` command.
 pub fn describe(pad: &Pad) -> String {
@@ -149,7 +137,10 @@ impl Takes {
         };
         let root =
             parse_note(root).ok_or_else(|| format!("`{root}` is no note; write it as D3"))?;
-        let steps = SCALES[parse_choice("scale", name, &SCALES.map(|scale| scale.0))?].1;
+        // `hang` is the tuning that pads begin with.
+        let (names, steps): (Vec<_>, Vec<_>) =
+            [("hang", &[][..])].into_iter().chain(SCALES).unzip();
+        let steps = steps[parse_choice("scale", name, &names)?];
         let hang = Pad::defaults().map(|pad| pad.note.unwrap_or(0));
         for (degree, pad) in track.pads.iter_mut().enumerate() {
             let step = match steps.len() {

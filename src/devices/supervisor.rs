@@ -125,13 +125,8 @@ impl Supervisor {
             self.control.lock().device.clone(),
             output.compromises(settings),
         );
-        let stream = &mut output.stream;
+        let (stream, mut pause) = (&mut output.stream, WATCH_START);
         loop {
-            let pause = if stream.is_flowing() {
-                WATCH
-            } else {
-                WATCH_START
-            };
             if !self.is_wanted(settings, pause)? {
                 return Some(StreamEnd::Outdated);
             }
@@ -148,6 +143,7 @@ impl Supervisor {
                 device.realtime = health.realtime.get().copied();
                 device.samples.clone_from(&stream.shape.samples);
                 device.compromises.clone_from(&compromises);
+                pause = WATCH;
             }
         }
     }

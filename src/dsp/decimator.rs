@@ -34,6 +34,7 @@ pub struct Decimator<const STRIDE: usize = 1> {
     /// The samples of one voice, in `factor` rows that take them in turn, so that what a tap reads
     /// for one output lies beside what it reads for the next.
     rows: Box<[f32; PLACES + 2 * LANES]>,
+    /// The length of each of those rows.
     row: usize,
     /// Where in `rows` each tap of the wing has its two samples, and where the middle one has its own.
     places: Box<[[usize; 2]]>,
@@ -55,7 +56,6 @@ impl<const STRIDE: usize> Decimator<STRIDE> {
         let wing: Vec<f64> = (STRIDE - 1..half).step_by(STRIDE).map(tap).collect();
         let sum = 1.0 + 2.0 * wing.iter().sum::<f64>();
         let row = 2 * latency + LONGEST_RUN + 2 * LANES;
-
         let place = |sample: usize| sample % factor * row + sample / factor;
         let places = |early| [early, 2 * half - early].map(place);
         Self {

@@ -186,6 +186,7 @@ impl App {
 
     /// Brings all that depends on the editor, the settings or the size up to date.
     pub(super) fn settle(&mut self) {
+        self.pace.stir();
         self.editor.settle_cursor();
         self.take_notices();
         self.display.piano = LAYOUTS[self.editor.config().layout].1;
@@ -227,9 +228,9 @@ impl App {
             is_moving: busy || is_sounding && !self.shown().0.info().moves_by_rows,
             is_sounding,
             playhead: self.editor.playhead(),
-            row_time: self.editor.undisturbed_row_time(),
+            is_listening: self.editor.hears_pads(),
             device: self.editor.deck().device(),
         };
-        self.pace.tick(activity, now)
+        self.pace.tick(activity, self.editor.deck().row_left(), now)
     }
 }

@@ -1,12 +1,12 @@
-//! When a frame is worth drawing, and when the app next wants to be ticked. Drawing costs far more
-//! than ticking, so a view that moves row by row is drawn once for each row. It then sleeps through
-//! the first part of that row.
+//! When a frame is worth drawing, and when the app next wants to be ticked. Drawing and waking both
+//! cost, so a view that moves row by row is drawn as each row is heard, and sleeps in between.
 
 use std::time::{Duration, Instant};
 
 use crate::sequencer::Place;
 use crate::transport::DeviceStatus;
 
+const SHORTEST_TICK: Duration = Duration::from_millis(8);
 const BUSY_TICK: Duration = Duration::from_millis(25);
 const IDLE_TICK: Duration = Duration::from_millis(100);
 /// While there is sound, meters and clocks wait no longer than this for the next row.
@@ -25,9 +25,9 @@ pub struct Activity {
     /// Whether something that is shown may change from one moment to the next.
     pub is_moving: bool,
     pub is_sounding: bool,
+    /// Whether pads are heard. A strike wakes nobody, and may be a command.
+    pub is_listening: bool,
     pub playhead: Option<Place>,
-    /// The least time that its row lasts, if nothing else has to be looked at meanwhile.
-    pub row_time: Option<Duration>,
     pub device: DeviceStatus,
 }
 
@@ -35,29 +35,41 @@ pub struct Activity {
 pub struct Pace {
     last: Activity,
     drawn: Option<Instant>,
-    /// The time from the last tick to this one, at the most.
-    rest: Duration,
+    /// Whether a key or a command has come since the last tick, and when one last did.
+    is_stirred: bool,
+    stirred: Option<Instant>,
 }
 
 impl Pace {
-    pub fn tick(&mut self, activity: Activity, now: Instant) -> Tick {
+    /// Keeps the ticks close for a moment, as the sound answers a command a little later.
+    pub fn stir(&mut self) {
+        self.is_stirred = true;
+    }
+
+    /// `row_left` is how much longer the present row will be heard.
+    pub fn tick(&mut self, activity: Activity, row_left: Option<Duration>, now: Instant) -> Tick {
         let has_rested = self.drawn.is_none_or(|drawn| now >= drawn + LONGEST_REST);
         let redraw =
             activity.is_moving || activity != self.last || activity.is_sounding && has_rested;
         if redraw {
             self.drawn = Some(now);
         }
-        let has_stepped = activity.playhead != self.last.playhead;
-        let after = match activity.row_time {
+        if std::mem::take(&mut self.is_stirred) {
+            self.stirred = Some(now);
+        }
+        let is_calm =
+            !activity.is_listening && self.stirred.is_none_or(|then| now >= then + IDLE_TICK);
+        let after = match row_left {
+            // A view that is drawn at every tick would only be drawn more often.
             _ if activity.is_moving => BUSY_TICK,
-            // The row may have begun just after the last tick.
-            Some(row_time) if has_stepped => {
-                (row_time.saturating_sub(self.rest)).clamp(BUSY_TICK, IDLE_TICK)
-            }
-            _ if activity.is_sounding => BUSY_TICK,
-            _ => IDLE_TICK,
+            Some(left) if !is_calm => left.clamp(SHORTEST_TICK, BUSY_TICK),
+            Some(left) if left <= LONGEST_REST => left.max(SHORTEST_TICK),
+            // A tick near the row's end would show the next one early.
+            Some(left) => (left / 2).min(LONGEST_REST),
+            None if activity.is_sounding => BUSY_TICK,
+            None => IDLE_TICK,
         };
-        (self.last, self.rest) = (activity, after);
+        self.last = activity;
         Tick { redraw, after }
     }
 }
@@ -100,28 +112,36 @@ mod tests {
     }
 
     #[test]
-    fn it_sleeps_through_part_of_a_row_and_is_late_for_none() {
-        for (head, most_ticks) in [
-            ("tempo: 112", 90),
-            ("tempo: 100\nswing: 0.5", 170),
-            ("tempo: 300", 66),
+    fn it_wakes_as_each_row_is_heard_and_seldom_in_between() {
+        for head in [
+            "tempo: 112",
+            "tempo: 174",
+            "tempo: 140\nswing: 0.66",
+            "tempo: 600",
         ] {
             let text = format!("{head}\ntracks: [drone]\npatterns: {{p: {{rows: 64}}}}");
-            let (mut app, mut now) = (app_with(parse_song(&text, "").unwrap()), Instant::now());
+            let app = &mut app_with(parse_song(&text, "").unwrap());
             app.run("play").unwrap();
-            let (mut after, mut ticks, mut last) = (BUSY_TICK, 0, None);
-            while last.is_none_or(|place: Place| place.row < 32) {
-                // All but the last of the sleep passes with no new row.
-                let early = after - BUSY_TICK;
+            let (mut after, mut rows) = (BUSY_TICK, Vec::new());
+            while rows.last() < Some(&40) {
                 app.deck_mut()
-                    .render((48_000.0 * early.as_secs_f64()) as usize);
-                assert!(ticks == 0 || app.editor().playhead() == last, "{head}");
-                app.deck_mut().render(1200);
-                now += after;
-                (after, ticks) = (app.tick(now).after, ticks + 1);
-                last = app.editor().playhead();
+                    .render((48_000.0 * after.as_secs_f64()) as usize);
+                let now = app.deck().now();
+                // The terminal's answer to a frame brings a second tick at once.
+                after = [(); 2].map(|()| app.tick(now).after)[1];
+                let heard = app.deck().locate(now, 0).unwrap();
+                // The first ticks follow the command to play.
+                if rows.last() < Some(&heard.place.row) && heard.place.row > 8 {
+                    assert_eq!(app.editor().playhead(), Some(heard.place), "{head}");
+                    let began = app.deck().rows_after(now, 0)[0].at;
+                    assert!(now - began < Duration::from_millis(3), "{head}");
+                }
+                rows.push(heard.place.row);
             }
-            assert!(ticks < most_ticks, "{head}: {ticks}");
+            rows.retain(|row| *row > 8);
+            assert!(rows.len() <= 2 * 32, "{head}: {rows:?}");
+            rows.dedup();
+            assert_eq!(rows, Vec::from_iter(9..=40), "{head}");
         }
     }
 }

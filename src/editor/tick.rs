@@ -3,7 +3,6 @@
 use std::time::{Duration, Instant};
 
 use crate::editor::Editor;
-use crate::song::tables::global;
 
 impl Editor {
     /// Collects what the sound and the MIDI ports have to report. [`Self::next_control_command`]
@@ -35,15 +34,6 @@ impl Editor {
     /// Whether the song plays, or someone plays the pads or a keyboard.
     pub fn is_sounding(&self) -> bool {
         self.deck.is_playing() || self.deck.status().peaks != [0.0; 2]
-    }
-
-    /// The least time that a row now lasts. Nothing while pads are heard, as a strike may be a
-    /// command that cannot wait.
-    pub fn undisturbed_row_time(&self) -> Option<Duration> {
-        let rows = 1.0 - self.deck.status().globals[global::SWING];
-        let beats = rows / f64::from(self.song().head.grid.rows_per_beat);
-        let time = Duration::try_from_secs_f64(beats * 60.0 / self.heard_tempo()).ok();
-        time.filter(|_| self.deck.is_playing() && !self.hears_pads())
     }
 
     /// Whether it has a job that goes on in silence.

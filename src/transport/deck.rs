@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 use std::thread::Thread;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use rtrb::{Consumer, RingBuffer};
 
 use super::capturing::Capturing;
+use super::clock::seconds_between;
 use super::control::{SharedControl, connect};
 use super::message::DeckCommand;
 use super::realtime::renderer::Renderer;
@@ -373,6 +374,18 @@ impl Deck {
     /// The rows that end after `since`, as `track` read them.
     pub fn rows_after(&self, since: Instant, track: usize) -> Vec<HeardSpan> {
         self.control.lock().history.rows_after(since, track)
+    }
+
+    /// The time until the row that is heard now has just ended.
+    pub fn row_left(&self) -> Option<Duration> {
+        const JUST_AFTER: f64 = 0.001;
+        let now = self.now();
+        let row = *self
+            .rows_after(now, 0)
+            .first()
+            .filter(|_| self.is_playing())?;
+        let left = row.seconds - seconds_between(row.at, now);
+        Some(Duration::from_secs_f64(left + JUST_AFTER))
     }
 
     /// Writes down what is played from the next `quantum` on.

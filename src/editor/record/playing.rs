@@ -32,7 +32,7 @@ impl Editor {
         self.takes.is_busy() || has_meters || before != input.link || said != self.outbox.message
     }
 
-    pub(in crate::editor) fn hears_pads(&self) -> bool {
+    pub fn hears_pads(&self) -> bool {
         self.takes.station.state.shape.is_some()
     }
 

@@ -1,8 +1,8 @@
-//! Meters the sound, and publishes a [`Status`] some sixty times a second.
+//! Meters the sound, and publishes a [`Status`] some sixty times a second and as each row begins.
 
 use crate::dsp::block::{BLOCK, Bus, Format, peak};
 use crate::engine::{PadSignals, Playback};
-use crate::sequencer::{Cue, MAX_TRACKS};
+use crate::sequencer::{Cue, MAX_TRACKS, Place};
 use crate::transport::{SCOPE_FRAMES, Status, TrackStatus};
 
 const PUBLISH_SECONDS: f64 = 0.016;
@@ -17,6 +17,8 @@ pub struct StatusWriter {
     scope: [f32; SCOPE_FRAMES],
     oldest: usize,
     seconds: f64,
+    /// The row that was last published.
+    place: Option<Place>,
 }
 
 impl StatusWriter {
@@ -28,6 +30,7 @@ impl StatusWriter {
             scope: [0.0; SCOPE_FRAMES],
             oldest: 0,
             seconds: 0.0,
+            place: None,
         }
     }
 
@@ -47,7 +50,7 @@ impl StatusWriter {
         }
         self.oldest = (self.oldest + BLOCK) % SCOPE_FRAMES;
         self.seconds += format.block_seconds();
-        self.seconds >= PUBLISH_SECONDS
+        self.seconds >= PUBLISH_SECONDS || playback.sequencer().place() != self.place
     }
 
     /// `finish` fills in what the playback does not know.
@@ -90,6 +93,7 @@ impl StatusWriter {
             (sequencer.tempo(), *playback.globals(), self.peaks);
         status.paused = sequencer.is_paused();
         status.echoing = playback.is_echoing();
+        self.place = status.place;
         finish(status);
         self.output.publish();
         for peak in self.tracks.iter_mut().chain(&mut self.peaks) {

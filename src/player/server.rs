@@ -30,6 +30,9 @@ use crate::transport::OutputSettings;
 /// The time between ticks after one that panicked.
 const CAUTIOUS_TICK: Duration = Duration::from_millis(100);
 
+/// How long a command waits for the terminal that is starting the player to name its song.
+const SONG_WAIT: Duration = Duration::from_secs(1);
+
 /// What a player with no terminal starts with.
 pub struct Opening {
     pub song: Option<PathBuf>,
@@ -148,7 +151,7 @@ impl Server {
 
     /// Returns what the terminal is to be told.
     fn run(&mut self, claim: &Claim, waker: &Waker, idle_exit: Option<Duration>) -> &'static str {
-        let mut sleep = Duration::ZERO;
+        let (mut sleep, mut requests, began) = (Duration::ZERO, Vec::new(), Instant::now());
         loop {
             let mut watched = vec![watch(&claim.listener, false), watch(&waker.heard, false)];
             watched.extend(self.peers.watched());
@@ -162,7 +165,12 @@ impl Server {
                 &claim.listener,
                 self.viewer.as_ref().map(|viewer| viewer.peer),
             );
-            for (peer, request) in self.peers.receive() {
+            requests.extend(self.peers.receive());
+            let awaits_song = !self.opened && began.elapsed() < SONG_WAIT;
+            let waits = |request: &ClientMessage| {
+                awaits_song && matches!(request, ClientMessage::Run { .. })
+            };
+            for (peer, request) in requests.extract_if(.., |(_, request)| !waits(request)) {
                 if !self.quitting {
                     self.answer(peer, request);
                     self.open_card();

@@ -155,6 +155,22 @@ fn terminals_that_start_together_share_one_player() {
 }
 
 #[test]
+fn a_command_that_comes_before_the_first_terminal_is_for_its_song() {
+    let home = Home::default();
+    home.write("song.yaml", EMPTY);
+    let terminal = home.open(&["song.yaml"]);
+    let mut put = home.maemi(&["ctl", "put verse finch 0 F#5"]);
+    let said = loop {
+        let said = String::from_utf8(put.output().unwrap().stderr).unwrap();
+        if !said.contains("no player is running") {
+            break said;
+        }
+    };
+    assert_eq!(said, "");
+    terminal.await_text("F#5");
+}
+
+#[test]
 fn a_second_song_opens_in_the_running_player() {
     let (home, _first) = opened();
     let pid = home.player();

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::edit::drums::describe_cell;
+use crate::dsp::units::gain_to_db;
 use crate::param::{Param, Values};
 use crate::song::notation::print_value;
 use crate::song::tables::{global, mix};
@@ -70,6 +71,10 @@ fn value(table: &[Param], owner: &str, old: &Values, new: &Values) -> Option<Str
         .enumerate()
         .find(|(index, _)| old[*index] != new[*index])?;
     let (name, value) = (param.name, print_value(param, new[index]));
+    let value = match gain_to_db(new[index]) {
+        db if param.is_gain && db.is_finite() => format!("{db:+.1} dB"),
+        _ => value,
+    };
     Some(format!("setting {owner}'s {name} to {value}"))
 }
 

@@ -6,6 +6,7 @@ use super::fader::MixerValue;
 use super::layout::{MixerLayout, MixerStrip};
 use super::state::Cx;
 use super::{meters, pictures, rack};
+use crate::dsp::units::gain_to_db;
 use crate::editor::instrument::dial::figure;
 use crate::song::tables::mix;
 use crate::views::widgets::{
@@ -50,7 +51,15 @@ pub fn draw(cx: &mut Cx, pen: &mut Painter) {
         .track
         .map_or("master", |track| &cx.song().tracks[track].name);
     let end = pen.put(layout.foot, 1, 0, fit(owner, 24).trim_end(), Role::Heading);
-    let help = describe(chosen.param());
+    let (param, is_fader) = (chosen.param(), chosen.in_decibels(cx.song()).is_some());
+    let help = match is_fader {
+        true => format!(
+            "{}: 0 dB leaves it as it is (-inf to {:+.0} dB)",
+            param.name,
+            gain_to_db(param.max)
+        ),
+        false => describe(param),
+    };
     pen.put_prose(layout.foot, end + 1, 0, &help, Role::Text);
 }
 

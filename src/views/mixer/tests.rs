@@ -132,3 +132,10 @@ fn the_screen_shows_strips_meters_and_pictures() {
 fn no_input_breaks_the_song_or_the_screen() {
     monkey(mixing);
 }
+
+#[test]
+fn undo_names_a_level_in_decibels() {
+    let mut app = mixing();
+    app.keys("<Enter>1<Enter><Ctrl+Z>")
+        .assert_shows("volume to +1.0 dB");
+}

@@ -1,6 +1,6 @@
 //! The scales that typed notes can be locked to, and that pads can be tuned to.
 
-use crate::song::notation::note_name;
+use crate::song::notation::{note_name, parse_note};
 
 /// The semitones of each scale's degrees.
 pub static SCALES: [(&str, &[u8]); 12] = [
@@ -17,6 +17,11 @@ pub static SCALES: [(&str, &[u8]); 12] = [
     ("whole-tone", &[0, 2, 4, 6, 8, 10]),
     ("chromatic", &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]),
 ];
+
+/// A note, or a name such as F#, which is then in octave 3.
+pub fn parse_root(name: &str) -> Option<u8> {
+    parse_note(name).or_else(|| parse_note(&format!("{name}3")))
+}
 
 #[derive(Clone, Copy)]
 pub struct Scale {

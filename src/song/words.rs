@@ -57,7 +57,7 @@ pub fn suggestion<T: AsRef<str>>(word: &str, names: impl IntoIterator<Item = T>)
         .filter(|(distance, _)| *distance <= word.chars().count().div_ceil(3));
     match nearest {
         Some((_, name)) => format!("; did you mean `{name}`?"),
-        None if (1..=12).contains(&names.len()) => format!("; choose from {}", names.join(", ")),
+        None if (1..=13).contains(&names.len()) => format!("; choose from {}", names.join(", ")),
         None => String::new(),
     }
 }

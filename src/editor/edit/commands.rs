@@ -123,8 +123,8 @@ pub static COMMANDS: &[Command] = &[
         |editor, _| editor.change_track(|track| track.columns.collapsed ^= true),
     ),
     Command::new(
-        "scale SCALE|off [ROOT]",
-        "lock typed notes to a scale, such as minor A",
+        "scale SCALE|off [ROOT|SCALE]",
+        "lock typed notes to a scale, such as minor A or A minor",
         piano::lock,
     ),
 ];

@@ -1,17 +1,17 @@
 //! The letter keys as a piano, and locking it to a scale.
 
 use super::state::Typing;
-use crate::editor::scale::{SCALES, Scale};
+use crate::editor::scale::{SCALES, Scale, parse_root};
 use crate::editor::{Args, Editor, Reply};
 use crate::settings::LAYOUTS;
-use crate::song::notation::{parse_choice, parse_note};
+use crate::song::notation::parse_choice;
 
 /// The octaves at whose C the piano can begin.
 pub(super) const OCTAVES: std::ops::RangeInclusive<i64> = 0..=8;
 
 pub fn lock(editor: &mut Editor, args: &mut Args) -> Reply {
     let (mut kind, mut root) = (args.word()?, args.optional().unwrap_or("C"));
-    let pitch = |name: &str| parse_note(&format!("{name}4")).map(|note| note % 12);
+    let pitch = |name: &str| parse_root(name).map(|note| note % 12);
     // People say "A minor".
     if pitch(kind).is_some() {
         (kind, root) = (root, kind);

@@ -16,7 +16,7 @@ macro_rules! command {
 pub static RECORDING: &[Command] = &[
     Command::new(
         "record [on|off|song|pattern|cursor]",
-        "record what is played; when stopped, loop this pattern, or start where it says",
+        "record what is played; when stopped, loop this pattern, or play from the song's top or the cursor",
         Editor::record,
     )
     .keys(&[("Ctrl+R", "")]),

@@ -96,7 +96,7 @@ impl Takes {
         Ok(format!("takes {}", MODES[mode]))
     }
 
-    pub fn punch(&mut self, _: &mut TakeContext, words: &[&str]) -> Reply {
+    pub fn punch(&mut self, context: &mut TakeContext, words: &[&str]) -> Reply {
         match words {
             [] | ["off"] => {
                 self.recorder.punch = None;
@@ -105,6 +105,16 @@ impl Takes {
             [first, last] => {
                 let first = parse_whole("the first row", first, 0..=limits::ROWS - 1)?;
                 let last = parse_whole("the last row", last, first..=limits::ROWS - 1)?;
+                if context
+                    .song
+                    .patterns
+                    .iter()
+                    .all(|pattern| pattern.rows <= first)
+                {
+                    return Err(format!(
+                        "no pattern has a row {first}, so nothing would be recorded"
+                    ));
+                }
                 self.recorder.punch = Some(first..=last);
                 Ok(format!("only rows {first} to {last} are recorded"))
             }

@@ -4,7 +4,7 @@ use super::context::{self, TakeContext};
 use super::setup::{NO_TRACK, parse_pad};
 use super::state::Takes;
 use crate::editor::perform::commands::parameter;
-use crate::editor::scale::SCALES;
+use crate::editor::scale::{SCALES, parse_root};
 use crate::editor::{Args, Editor, Reply};
 use crate::song::notation::{note_name, parse_choice, parse_note};
 use crate::song::words::suggestion;
@@ -135,8 +135,13 @@ impl Takes {
         let [root, name] = words else {
             return Err("pad-scale takes a root and a scale, such as `D3 minor`".into());
         };
+        let (root, name) = if parse_root(name).is_some() {
+            (name, root)
+        } else {
+            (root, name)
+        };
         let root =
-            parse_note(root).ok_or_else(|| format!("`{root}` is no note; write it as D3"))?;
+            parse_root(root).ok_or_else(|| format!("`{root}` is no note; write it as D3"))?;
         // `hang` is the tuning that pads begin with.
         let (names, steps): (Vec<_>, Vec<_>) =
             [("hang", &[][..])].into_iter().chain(SCALES).unzip();

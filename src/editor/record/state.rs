@@ -213,7 +213,14 @@ impl Takes {
         let takes = self.recorder.takes.iter();
         let made: Vec<_> = takes.filter(|take| take.lap.is_some()).collect();
         let mut message = match made[..] {
-            [] => "nothing was recorded".to_owned(),
+            [] => match &self.recorder.punch {
+                Some(rows) => format!(
+                    "nothing was recorded on rows {} to {}; `:punch off` records on all",
+                    rows.start(),
+                    rows.end()
+                ),
+                None => "nothing was recorded".to_owned(),
+            },
             [take] => format!("recorded take {}", take.number),
             [first, .., last] => format!("recorded takes {} to {}", first.number, last.number),
         };

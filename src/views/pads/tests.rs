@@ -87,6 +87,10 @@ fn pads_play_a_scale_or_launch() {
         app.run("pad-scale C4 pentatonic").unwrap(),
         "C4 D4 E4 G4 A4 C5 D5 E5 G5 A5"
     );
+    let hang = app.run("pad-scale D3 hang").unwrap();
+    assert_eq!(app.run("pad-scale hang D"), Ok(hang));
+    assert!(app.run("pad-scale D foo").unwrap_err().contains("lydian"));
+    app.run("pad-scale C4 pentatonic").unwrap();
     assert!(app.run("pad-scale G9 hang").is_err() && app.run("pad 1 trill").is_err());
     app.run("pad 2 launch b").unwrap();
     app.keys("2").wait(0.1);
@@ -190,7 +194,8 @@ fn a_pad_glows_under_a_brush_that_has_raised_its_threshold() {
 #[test]
 fn a_refused_punch_keeps_the_rows_that_were_set() {
     let mut app = drumming("");
-    app.keys("p2 4<Enter>p9 3<Enter>p5<Enter>")
+    app.keys("p2 4<Enter>p9 3<Enter>p5<Enter>p900 901<Enter>")
         .assert_shows("rows 2-4");
+    app.assert_shows("no pattern has a row 900");
     app.keys("p<Enter>").assert_shows("p all rows");
 }

@@ -1,7 +1,8 @@
 //! Background threads: starting them, setting their priority, and hearing of their panics.
 
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, Once, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
@@ -35,6 +36,24 @@ pub fn watch_for_panics(wake: impl Fn() + Send + Sync + 'static) {
             wake();
         }
     }));
+}
+
+/// Runs `work`, or gives nothing if it panics. That is not reported, so the caller says what failed.
+pub fn catch_quietly<T>(work: impl FnOnce() -> T) -> Option<T> {
+    thread_local!(static IS_QUIET: Cell<bool> = const { Cell::new(false) });
+    static HOOK: Once = Once::new();
+    HOOK.call_once(|| {
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            if !IS_QUIET.get() {
+                report(panic);
+            }
+        }));
+    });
+    let was_quiet = IS_QUIET.replace(true);
+    let outcome = catch_unwind(AssertUnwindSafe(work));
+    IS_QUIET.set(was_quiet);
+    outcome.ok()
 }
 
 /// What to tell the user, if a background thread has panicked since the last call.
@@ -93,6 +112,8 @@ mod tests {
         }
         let (wake, woken) = std::sync::mpsc::channel();
         watch_for_panics(move || _ = wake.send(()));
+        let quiet = thread::spawn(|| catch_quietly(|| panic!("unheard")));
+        assert!(quiet.join().unwrap().is_none() && take_panic().is_none());
         let mut runs = 0;
         let fails_twice = move || {
             runs += 1;

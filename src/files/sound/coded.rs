@@ -2,7 +2,6 @@
 //! Damage costs the part that it is in, and the rest is read.
 
 use std::io::ErrorKind;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use symphonia::core::codecs::audio::AudioDecoder;
 use symphonia::core::codecs::audio::well_known::{CODEC_ID_MP3, CODEC_ID_OPUS};
@@ -11,6 +10,7 @@ use symphonia::core::formats::{FormatReader, TrackType};
 use symphonia::core::io::{MediaSource, MediaSourceStream};
 
 use super::fault::{SoundFault, check_format};
+use crate::threads::catch_quietly;
 
 /// After this many packets in a row with no sound in them, the rest is given up.
 const MOST_BARREN_PACKETS: usize = 1000;
@@ -30,7 +30,7 @@ pub struct CodedSamples {
 
 /// A decoder that panics on a strange file must not take the song with it.
 fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or(Err(Error::LimitError("it cannot be decoded")))
+    catch_quietly(work).unwrap_or(Err(Error::LimitError("it cannot be decoded")))
 }
 
 fn fault(error: Error) -> SoundFault {

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::cursor::Cursor;
-
 use crate::files::{Opened, Origin};
 use crate::models::SoundFile;
 use crate::song::{Edit, Song};

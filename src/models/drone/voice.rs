@@ -2,7 +2,6 @@
 
 use super::params::*;
 use super::turn::{CircleMap, Sines, Turn};
-
 use crate::dsp::envelope::{Lag, LaneControls, OutputStage, cycles_per_frame};
 use crate::dsp::lanes::{Frame, LANES, LaneSet, Simd};
 use crate::models::model::{Controls, Model, Onset, ends_with};
@@ -54,6 +53,7 @@ impl Drone {
     #[inline(always)]
     fn draw_lines<S: Simd, const GLIDES: bool>(&mut self, lanes: LaneSet, out: &mut [Frame]) {
         let (share, pitch) = (Lag::share(self.rate_hz), self.pitch.now::<S>());
+        // Nothing reaches NaN, so the other lanes never arrive.
         let limit = lanes.mask::<S>().select(1.0, f32::NAN);
         let mut frames = out.iter_mut();
         loop {

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::setup;
 use crate::midi::files::smf::raw;
 use crate::midi::mapping;
-
 use crate::sequencer::{self, Action, Start};
 use crate::song::tables::mix;
 use crate::song::words::look_up;

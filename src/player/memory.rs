@@ -1,13 +1,29 @@
-//! Keeps the player's memory to what its song uses.
+//! Keeps the player's memory to what its songs use.
 
-/// Has large blocks come straight from the system, and go straight back. Most are delay lines for
-/// voices that may never play, and such a block costs nothing until it is written. Left to itself,
-/// glibc takes them from its heap, where it must write their zeroes, and keeps them when they are
-/// freed.
-pub fn map_large_blocks() {
-    #[cfg(target_env = "gnu")]
-    // SAFETY: it only sets a number of the allocator's.
-    unsafe {
-        libc::mallopt(libc::M_MMAP_THRESHOLD, 32 * 1024);
+use std::time::{Duration, Instant};
+
+const TRIM_EVERY: Duration = Duration::from_secs(3);
+
+/// Gives the heap's free pages back to the system. A song's voices are thousands of small blocks,
+/// and once they are freed glibc keeps every page that lies below a block in use.
+pub struct HeapTrimmer {
+    last: Instant,
+}
+
+impl HeapTrimmer {
+    pub fn new() -> Self {
+        let last = Instant::now();
+        Self { last }
+    }
+
+    pub fn tick(&mut self) {
+        if self.last.elapsed() > TRIM_EVERY {
+            self.last = Instant::now();
+            #[cfg(target_env = "gnu")]
+            // SAFETY: it touches no block that is in use.
+            unsafe {
+                libc::malloc_trim(0);
+            }
+        }
     }
 }

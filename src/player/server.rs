@@ -11,11 +11,12 @@ use std::time::{Duration, Instant};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
 
 use super::address::{Claim, PlayerAddress};
+use super::memory::HeapTrimmer;
 use super::peers::{PeerId, Peers};
 use super::protocol::{Attachment, ClientMessage, PlayerMessage};
 use super::readiness::{wait, watch};
 use super::viewer::{self, Viewer};
-use super::{connection, log, memory};
+use super::{connection, log};
 use crate::app::App;
 use crate::devices::{Supervisor, waiting_deck};
 use crate::editor::files::opening::stand_in_song;
@@ -64,7 +65,6 @@ pub fn serve(
     settings: OutputSettings,
     idle_exit: Option<Duration>,
 ) -> Result<(), String> {
-    memory::map_large_blocks();
     let address = PlayerAddress::own()?;
     let failed = |error: io::Error| format!("{}: {error}", address.socket().display());
     let claim = address.claim().map_err(failed)?;
@@ -152,6 +152,7 @@ impl Server {
     /// Returns what the terminal is to be told.
     fn run(&mut self, claim: &Claim, waker: &Waker, idle_exit: Option<Duration>) -> &'static str {
         let (mut sleep, mut requests, began) = (Duration::ZERO, Vec::new(), Instant::now());
+        let mut heap = HeapTrimmer::new();
         loop {
             let mut watched = vec![watch(&claim.listener, false), watch(&waker.heard, false)];
             watched.extend(self.peers.watched());
@@ -173,7 +174,6 @@ impl Server {
             for (peer, request) in requests.extract_if(.., |(_, request)| !waits(request)) {
                 if !self.quitting {
                     self.answer(peer, request);
-                    self.open_card();
                 }
             }
             self.viewer.take_if(|viewer| !self.peers.has(viewer.peer));
@@ -186,6 +186,7 @@ impl Server {
             }
             self.show();
             self.peers.flush();
+            heap.tick();
         }
     }
 
@@ -273,7 +274,10 @@ impl Server {
             (ClientMessage::Ready, Some(viewer)) => viewer.ready = true,
             (ClientMessage::Resize(size), Some(viewer)) => viewer.resize(size, &mut self.app),
             (ClientMessage::Typed(bytes), Some(_)) => self.take_typed(&bytes),
-            (ClientMessage::Attach(attachment), None) => self.attach(peer, attachment),
+            (ClientMessage::Attach(attachment), None) => {
+                self.attach(peer, attachment);
+                self.open_card();
+            }
             (ClientMessage::Run { command, folder }, None) => {
                 self.open_card();
                 self.last_input = Instant::now();

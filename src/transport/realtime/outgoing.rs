@@ -9,6 +9,14 @@ use crate::engine::{PadSignals, Playback};
 /// With more changes than this in quick succession, the oldest song is cut off.
 const MOST: usize = 3;
 
+/// After this long, an old song's samples that play to their end are stopped. A cymbal has had its
+/// say by then, and a backing track does not go on under the next song.
+const ONE_SHOT_SECONDS: f64 = 2.0;
+
+/// After this long, whatever still rings is faded out, since no control reaches it any more.
+const TAIL_SECONDS: f64 = 30.0;
+const TAIL_FADE_BEATS: f64 = 16.0;
+
 /// A crossfade of equal power.
 #[derive(Clone, Copy)]
 pub struct Crossfade {
@@ -42,6 +50,21 @@ struct OldSong {
     /// The gain that it had come to when it was left.
     level: f32,
     fade: Option<Crossfade>,
+    /// How long its tails have rung with no fade.
+    rung_seconds: f64,
+}
+
+impl OldSong {
+    fn ring_for(&mut self, seconds: f64) {
+        let passed = self.rung_seconds..self.rung_seconds + seconds;
+        self.rung_seconds = passed.end;
+        if passed.contains(&ONE_SHOT_SECONDS) {
+            self.playback.stop();
+        }
+        if passed.contains(&TAIL_SECONDS) {
+            self.fade = Some(Crossfade::over(TAIL_FADE_BEATS));
+        }
+    }
 }
 
 pub struct Outgoing {
@@ -83,6 +106,7 @@ impl Outgoing {
             playback,
             level: left.map_or(1.0, |fade| fade.gains().0),
             fade,
+            rung_seconds: 0.0,
         });
         oldest.map(|old| old.playback)
     }
@@ -116,6 +140,9 @@ impl Outgoing {
     pub fn render(&mut self, tempo: f64, out: &mut Bus) {
         let beats = self.block_beats(tempo);
         for old in &mut self.songs {
+            if old.fade.is_none() {
+                old.ring_for(self.format.block_seconds());
+            }
             old.playback.keep_pace(tempo);
             (old.playback).render_tracks(&PadSignals::default(), &mut |_, _, _, _| {});
             let gain = (old.fade.as_mut()).map_or(Gain::steady(1.0), |fade| fade.advance(beats).1);

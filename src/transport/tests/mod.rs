@@ -246,6 +246,38 @@ fn the_next_song_starts_on_the_frame_where_this_one_ends() {
     );
 }
 
+/// The left side for some `seconds` after a song that has no notes has taken over from `old`.
+fn after_leaving(old: &Song, seconds: usize) -> (Vec<f32>, Deck) {
+    let mut deck = playing(old);
+    deck.render(12_000);
+    queue(
+        &mut deck,
+        &one_track("model: drone", "", 4, &["0: off"]),
+        Quantum::Row,
+        0.0,
+    );
+    (left(&deck.render(seconds * 48_000)), deck)
+}
+
+#[test]
+fn a_long_sample_rings_into_the_next_song_and_then_ends() {
+    let old = one_track("model: sample, file: x, gate: off", "", 16, &["0: C4"]);
+    let (heard, _) = after_leaving(&with_sound(&old, sine(440.0, 48_000, 9.0)), 4);
+    assert!(peak(&heard[48_000..72_000]) > 0.05);
+    assert_eq!(peak(&heard[3 * 48_000..]), 0.0);
+}
+
+#[test]
+fn an_echo_that_would_last_for_minutes_fades_under_the_next_song_and_is_freed() {
+    let head = "echo_feedback: 0.95\necho_time: 4";
+    let old = one_track("model: hexapad", head, 16, &["0: C4 echo=1"]);
+    let (heard, _deck) = after_leaving(&old, 39);
+    let level = |from: usize| peak(&heard[from * 48_000..][..4 * 48_000]);
+    assert!(level(26) > 0.02 && level(30) > level(26) / 2.0);
+    assert_eq!(peak(&heard[77 * 24_000..]), 0.0);
+    assert_eq!(Arc::strong_count(&old.tracks), 1);
+}
+
 #[test]
 fn a_capture_plays_back_the_same_samples() {
     let mut song = song(

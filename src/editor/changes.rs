@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::edit::drums::describe_cell;
-use crate::dsp::units::gain_to_db;
-use crate::param::{Param, Values};
-use crate::song::notation::print_value;
+
+use crate::param::Values;
+use crate::song::notation::{print_fader, print_value};
 use crate::song::tables::{global, mix};
-use crate::song::{Song, Track};
+use crate::song::{Song, Target, Track};
 
 const MOST_NAMED: usize = 3;
 
@@ -65,22 +65,24 @@ fn listing(kind: &str, old: &[String], new: &[String]) -> Option<String> {
 }
 
 /// The setting of the first value of a table that differs. `owner` says whose it is.
-fn value(table: &[Param], owner: &str, old: &Values, new: &Values) -> Option<String> {
-    let (index, param) = table
-        .iter()
+fn value(
+    table: impl Iterator<Item = Target>,
+    owner: &str,
+    old: &Values,
+    new: &Values,
+) -> Option<String> {
+    let (index, target) = table
         .enumerate()
         .find(|(index, _)| old[*index] != new[*index])?;
-    let (name, value) = (param.name, print_value(param, new[index]));
-    let value = match gain_to_db(new[index]) {
-        db if param.is_gain && db.is_finite() => format!("{db:+.1} dB"),
-        _ => value,
-    };
-    Some(format!("setting {owner}'s {name} to {value}"))
+    let (param, value) = (target.param(), new[index]);
+    let value = print_fader(target, value).unwrap_or_else(|| print_value(param, value));
+    Some(format!("setting {owner}'s {} to {value}", param.name))
 }
 
 fn track_setting(old: &Track, new: &Track) -> String {
     let name = &new.name;
-    value(mix::PARAMS, name, &old.mix, &new.mix).unwrap_or_else(|| match () {
+    let targets = (0..mix::PARAMS.len()).map(Target::Mix);
+    value(targets, name, &old.mix, &new.mix).unwrap_or_else(|| match () {
         () if old.instrument != new.instrument => format!("letting {name} play {}", new.instrument),
         () if old.effects != new.effects => format!("a change to {name}'s effects"),
         () if old.columns != new.columns => format!("a change to {name}'s columns"),
@@ -104,8 +106,9 @@ fn settings(old: &Song, new: &Song) -> Vec<String> {
             .iter()
             .find(|(differs, _)| *differs)
             .map_or("settings", |(_, kind)| kind);
+        let targets = (0..global::PARAMS.len()).map(Target::Global);
         parts.push(
-            value(global::PARAMS, "the song", &old.values, &new.values)
+            value(targets, "the song", &old.values, &new.values)
                 .unwrap_or(format!("a change to the song's {kind}")),
         );
     }
@@ -119,8 +122,10 @@ fn settings(old: &Song, new: &Song) -> Vec<String> {
             .patches()
             .zip(new.patches())
             .filter(|(old, new)| old.model == new.model);
-        let knob =
-            patches.find_map(|(old, new)| value(new.model.params, name, &old.values, &new.values));
+        let knob = patches.find_map(|(old, new)| {
+            let targets = new.model.params.iter().map(Target::Model);
+            value(targets, name, &old.values, &new.values)
+        });
         parts.push(knob.unwrap_or(format!("a change to the instrument {name}")));
     }
     let gestures = new

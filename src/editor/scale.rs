@@ -23,6 +23,15 @@ pub fn parse_root(name: &str) -> Option<u8> {
     parse_note(name).or_else(|| parse_note(&format!("{name}3")))
 }
 
+/// The root and the kind of a scale, whether it is said as `A minor` or as `minor A`.
+pub fn root_and_kind<'a>(first: &'a str, second: &'a str) -> (&'a str, &'a str) {
+    let is_kind = SCALES.iter().any(|(name, _)| *name == first);
+    match is_kind || parse_root(second).is_some() {
+        true => (second, first),
+        false => (first, second),
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Scale {
     /// An index into [`SCALES`].

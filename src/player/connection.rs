@@ -13,6 +13,9 @@ use super::protocol::{ClientMessage, Greeting, PROTOCOL, PlayerMessage, encode};
 /// How long a player may take to start, or to greet.
 pub const START_TIMEOUT: Duration = Duration::from_secs(15);
 
+/// The longest wait between two looks for a player that is starting.
+const LONGEST_POLL: Duration = Duration::from_millis(20);
+
 /// A connection to a player that speaks our protocol.
 pub struct Connection {
     replies: BufReader<UnixStream>,
@@ -97,7 +100,7 @@ impl Connection {
                 tries += 1;
                 started = Some(start().map_err(|error| format!("cannot start a player: {error}"))?);
             }
-            std::thread::sleep(began.elapsed() / 16);
+            std::thread::sleep((began.elapsed() / 16).min(LONGEST_POLL));
         }
         Err(match complaint.trim() {
             "" => format!("the player did not start; see {}", address.log().display()),

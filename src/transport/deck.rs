@@ -379,11 +379,8 @@ impl Deck {
     /// The time until the row that is heard now has just ended.
     pub fn row_left(&self) -> Option<Duration> {
         const JUST_AFTER: f64 = 0.001;
-        let now = self.now();
-        let row = *self
-            .rows_after(now, 0)
-            .first()
-            .filter(|_| self.is_playing())?;
+        let now = self.is_playing().then(|| self.now())?;
+        let row = *self.rows_after(now, 0).first()?;
         let left = row.seconds - seconds_between(row.at, now);
         Some(Duration::from_secs_f64(left + JUST_AFTER))
     }

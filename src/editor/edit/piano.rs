@@ -1,7 +1,7 @@
 //! The letter keys as a piano, and locking it to a scale.
 
 use super::state::Typing;
-use crate::editor::scale::{SCALES, Scale, parse_root};
+use crate::editor::scale::{SCALES, Scale, parse_root, root_and_kind};
 use crate::editor::{Args, Editor, Reply};
 use crate::settings::LAYOUTS;
 use crate::song::notation::parse_choice;
@@ -10,12 +10,9 @@ use crate::song::notation::parse_choice;
 pub(super) const OCTAVES: std::ops::RangeInclusive<i64> = 0..=8;
 
 pub fn lock(editor: &mut Editor, args: &mut Args) -> Reply {
-    let (mut kind, mut root) = (args.word()?, args.optional().unwrap_or("C"));
+    let (root, kind) = root_and_kind(args.word()?, args.optional().unwrap_or("C"));
     let pitch = |name: &str| parse_root(name).map(|note| note % 12);
-    // People say "A minor".
-    if pitch(kind).is_some() {
-        (kind, root) = (root, kind);
-    }
+
     editor.typing.scale = match kind.eq_ignore_ascii_case("off") {
         true => None,
         false => Some(Scale {

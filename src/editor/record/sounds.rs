@@ -4,7 +4,7 @@ use super::context::{self, TakeContext};
 use super::setup::{NO_TRACK, parse_pad};
 use super::state::Takes;
 use crate::editor::perform::commands::parameter;
-use crate::editor::scale::{SCALES, parse_root};
+use crate::editor::scale::{SCALES, parse_root, root_and_kind};
 use crate::editor::{Args, Editor, Reply};
 use crate::song::notation::{note_name, parse_choice, parse_note};
 use crate::song::words::suggestion;
@@ -132,14 +132,10 @@ impl Editor {
 impl Takes {
     pub fn set_scale(&mut self, context: &mut TakeContext, words: &[&str]) -> Reply {
         let (index, mut track) = pad_track(context)?;
-        let [root, name] = words else {
+        let [first, second] = words else {
             return Err("pad-scale takes a root and a scale, such as `D3 minor`".into());
         };
-        let (root, name) = if parse_root(name).is_some() {
-            (name, root)
-        } else {
-            (root, name)
-        };
+        let (root, name) = root_and_kind(first, second);
         let root =
             parse_root(root).ok_or_else(|| format!("`{root}` is no note; write it as D3"))?;
         // `hang` is the tuning that pads begin with.

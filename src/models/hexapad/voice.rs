@@ -33,14 +33,14 @@ struct Mallet {
 
 impl Mallet {
     #[inline(always)]
-    fn is_touching<S: Simd>(&self, lanes: LaneSet) -> bool {
-        self.age.load::<S>().lt(self.width.load()).has_any(lanes)
+    fn touching<S: Simd>(&self) -> Lanes<S> {
+        self.age.load::<S>().lt(self.width.load())
     }
 
     #[inline(always)]
     fn next<S: Simd>(&mut self, lanes: LaneSet) -> Lanes<S> {
         let (age, width) = (self.age.load::<S>(), self.width.load::<S>());
-        let touching = age.lt(width);
+        let touching = self.touching::<S>();
         if !touching.has_any(lanes) {
             return 0.0.into();
         }
@@ -142,7 +142,7 @@ impl Hexapad {
             loudest = pad.load::<S>().abs().max(loudest);
         }
         let is_driven = loudest.gt(0.0) | listening | self.burst.is_open();
-        if !is_driven.has_any(lanes) && !self.mallet.is_touching::<S>(lanes) {
+        if !is_driven.has_any(lanes) && !self.mallet.touching::<S>().has_any(lanes) {
             return bursts.fill(Frame::ZERO);
         }
         for ((pad, force), burst) in pads.iter().zip(forces).zip(bursts) {

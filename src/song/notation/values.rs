@@ -5,8 +5,9 @@ use std::ops::RangeInclusive;
 use super::units::{GAIN, parse_amount, parse_number, split_unit};
 use crate::dsp::units::gain_to_db;
 use crate::param::{Curve, Param, SWITCH};
+use crate::song::tables::{global, mix};
 use crate::song::words::{same_name, suggestion};
-use crate::song::{Meter, PADS, Span};
+use crate::song::{Meter, PADS, Span, Target};
 
 /// A note's name. The lowest octave is `--1`, because `C-1` is how trackers write C1.
 pub fn note_name(note: u8) -> String {
@@ -164,6 +165,20 @@ pub fn print_value(param: &Param, value: f64) -> String {
         Curve::Choice(names) => names[param.nearest(value) as usize].replace(' ', "-"),
         _ => value.to_string(),
     }
+}
+
+/// A fader is stored as a factor, and shown in decibels. Any other target gives nothing.
+pub fn print_fader(target: Target, value: f64) -> Option<String> {
+    let is_fader = matches!(
+        target,
+        Target::Mix(mix::VOLUME) | Target::Global(global::MASTER)
+    );
+    is_fader.then(|| match gain_to_db(value) {
+        ..-99.0 => "-inf dB".into(),
+        -0.05..0.05 => "0 dB".into(),
+        db @ -9.95..9.95 => format!("{db:+.1} dB"),
+        db => format!("{db:+.0} dB"),
+    })
 }
 
 /// Rows, as `0.5`; ticks, as `120t`; or a time, as `250ms`, which becomes rows.

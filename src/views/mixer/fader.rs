@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::state::Cx;
-use crate::dsp::units::gain_to_db;
+
 use crate::editor::Reply;
 use crate::editor::instrument::dial::turned;
 use crate::engine::EffectStatus;
+use crate::song::notation::print_fader;
 use crate::song::tables::{global, mix};
 use crate::song::{Edit, Insert, InsertPlace, NamedEffect, Song, Target};
 
@@ -135,18 +136,8 @@ impl MixerValue {
         self.target().param()
     }
 
-    /// A fader is stored as a factor, and shown in decibels.
     pub fn in_decibels(self, song: &Song) -> Option<String> {
-        let is_fader = matches!(
-            self.target(),
-            Target::Mix(mix::VOLUME) | Target::Global(global::MASTER)
-        );
-        is_fader.then(|| match gain_to_db(self.value(song)) {
-            ..-99.0 => "-inf dB".into(),
-            -0.05..0.05 => "0 dB".into(),
-            db @ -9.95..9.95 => format!("{db:+.1} dB"),
-            db => format!("{db:+.0} dB"),
-        })
+        print_fader(self.target(), self.value(song))
     }
 
     pub fn value(self, song: &Song) -> f64 {

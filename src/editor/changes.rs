@@ -8,7 +8,7 @@ use super::edit::drums::describe_cell;
 use crate::param::Values;
 use crate::song::notation::{print_fader, print_value};
 use crate::song::tables::{global, mix};
-use crate::song::{Song, Target, Track};
+use crate::song::{Insert, Song, Target, Track};
 
 const MOST_NAMED: usize = 3;
 
@@ -57,6 +57,7 @@ fn listing(kind: &str, old: &[String], new: &[String]) -> Option<String> {
     };
     Some(match (&only_in(old, new)[..], &only_in(new, old)[..]) {
         _ if old == new => return None,
+        ([], []) if kind.starts_with(['e', 'i']) => format!("moving an {kind}"),
         ([], []) => format!("moving a {kind}"),
         ([], added) => format!("adding {}", named(added)),
         (removed, []) => format!("removing {}", named(removed)),
@@ -79,15 +80,32 @@ fn value(
     Some(format!("setting {owner}'s {} to {value}", param.name))
 }
 
+/// How the effects of `owner` differ, if they do.
+fn effects(owner: &str, old: &[Insert], new: &[Insert]) -> Option<String> {
+    let names = |list: &[Insert]| Vec::from_iter(list.iter().map(|it| it.effect.name.to_owned()));
+    if let Some(said) = listing("effect", &names(old), &names(new)) {
+        return Some(format!("{said} on {owner}"));
+    }
+    let (old, new) = old.iter().zip(new).find(|(old, new)| old != new)?;
+    let knobs =
+        (0..new.effect.info.params.len()).map(|knob| Target::Effect(new.effect, knob as u8));
+    let other = || format!("a change to {owner}'s {}", new.effect.name);
+    Some(value(knobs, owner, &old.values, &new.values).unwrap_or_else(other))
+}
+
 fn track_setting(old: &Track, new: &Track) -> String {
     let name = &new.name;
     let targets = (0..mix::PARAMS.len()).map(Target::Mix);
-    value(targets, name, &old.mix, &new.mix).unwrap_or_else(|| match () {
-        () if old.instrument != new.instrument => format!("letting {name} play {}", new.instrument),
-        () if old.effects != new.effects => format!("a change to {name}'s effects"),
-        () if old.columns != new.columns => format!("a change to {name}'s columns"),
-        () => format!("a change to {name}'s settings"),
-    })
+    value(targets, name, &old.mix, &new.mix)
+        .or_else(|| effects(name, &old.effects, &new.effects))
+        .unwrap_or_else(|| match () {
+            () if old.instrument != new.instrument => {
+                format!("letting {name} play {}", new.instrument)
+            }
+
+            () if old.columns != new.columns => format!("a change to {name}'s columns"),
+            () => format!("a change to {name}'s settings"),
+        })
 }
 
 /// All but the cells, of two songs that have the same names.
@@ -97,7 +115,6 @@ fn settings(old: &Song, new: &Song) -> Vec<String> {
         let (old, new) = (&old.head, &new.head);
         let kinds = [
             (old.tuning != new.tuning, "tuning"),
-            (old.effects != new.effects, "effects"),
             (old.title != new.title, "title"),
             (old.meter != new.meter, "meter"),
             (old.grid != new.grid, "rows per beat"),
@@ -109,6 +126,7 @@ fn settings(old: &Song, new: &Song) -> Vec<String> {
         let targets = (0..global::PARAMS.len()).map(Target::Global);
         parts.push(
             value(targets, "the song", &old.values, &new.values)
+                .or_else(|| effects("the song", &old.effects, &new.effects))
                 .unwrap_or(format!("a change to the song's {kind}")),
         );
     }

@@ -212,6 +212,14 @@ fn undo_and_redo_say_what_they_did() {
 }
 
 #[test]
+fn transposing_a_selection_says_how_many_notes_it_reached() {
+    let text = "tracks: [lead]\npatterns: {a: {rows: 8, tracks: {lead: {0: C4, 4: E4}}}}";
+    app_with(song(text))
+        .keys("<Ctrl+A>+")
+        .assert_shows("transposed 2 notes");
+}
+
+#[test]
 fn undo_names_the_command_that_reworked_cells() {
     let text = "tracks: [lead, bass]\npatterns:\n  \
         a: {rows: 8, tracks: {lead: {0: C4 len=1, 4: E4 len=1}, bass: {2: C2 len=1}}}\n  \

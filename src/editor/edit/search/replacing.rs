@@ -84,7 +84,7 @@ pub fn transpose(editor: &mut Editor, args: &mut Args) -> Reply {
     match (count, wider) {
         (0, _) if has_kit => Err(kits.into()),
         (0, _) => Err("no note is selected".into()),
-        (_, None) => Ok(kits.into()),
+        (_, None) if !editor.has_selection() => Ok(kits.into()),
         _ => Ok(joined(
             format!("transposed {}", counted(count, "note")),
             kits.into(),

@@ -77,6 +77,25 @@ fn moves_columns_routes_and_side_chains_follow_a_new_name() {
 }
 
 #[test]
+fn undo_says_what_became_of_an_effect_or_a_fader() {
+    for (keys, said) in [
+        ("<Down>neq<Enter>", "adding the effect eq on plates"),
+        ("<End>neq<Enter>", "adding the effect eq2 on the song"),
+        ("e]>", "moving an effect on beast"),
+        ("e]<Enter>6<Enter>", "setting beast's drive.gain to 6"),
+        (
+            "<End>e:rename-effect air<Enter>",
+            "the effect air in place of the effect eq on the song",
+        ),
+        ("<Enter>-6<Enter>", "setting beast's volume to -6.0 dB"),
+        ("<Enter>0<Enter>", "setting beast's volume to 0 dB"),
+    ] {
+        let reply = mixing().keys(keys).run("undo").unwrap();
+        assert!(reply.starts_with(&format!("undid {said}")), "{reply}");
+    }
+}
+
+#[test]
 fn a_pad_that_switches_an_effect_follows_its_new_name() {
     let mut app = mixing();
     for line in [

@@ -11,6 +11,7 @@ pub trait Bank: Send {
     fn articulate(&mut self, lane: usize, articulation: Articulation);
     fn release(&mut self, lane: usize);
     fn stop(&mut self, lane: usize);
+    fn pause(&mut self, lane: usize, is_on: bool);
     fn is_sounding(&self, lane: usize) -> bool;
 
     /// Those of `lanes` that are sounding, for the price of one call.
@@ -80,6 +81,10 @@ impl<M: Model> Bank for OnGrid<M> {
 
     fn stop(&mut self, lane: usize) {
         self.model.stop(lane);
+    }
+
+    fn pause(&mut self, lane: usize, is_on: bool) {
+        self.model.pause(lane, is_on);
     }
 
     fn is_sounding(&self, lane: usize) -> bool {

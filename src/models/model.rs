@@ -127,6 +127,9 @@ pub trait Model: Send + 'static {
     /// The song was stopped. A voice that ignores its release, and might go on for minutes, ends.
     fn stop(&mut self, _lane: usize) {}
 
+    /// The song pauses, or goes on. A voice that has a place in a sound file keeps it meanwhile.
+    fn pause(&mut self, _lane: usize, _is_on: bool) {}
+
     /// Lets go of whatever a voice that is no longer computed shares with the song.
     fn free(&mut self, _lane: usize) {}
 

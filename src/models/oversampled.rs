@@ -88,6 +88,10 @@ impl Bank for Oversampled {
         self.inner.stop(lane);
     }
 
+    fn pause(&mut self, lane: usize, is_on: bool) {
+        self.inner.pause(lane, is_on);
+    }
+
     fn is_sounding(&self, lane: usize) -> bool {
         self.inner.is_sounding(lane) || !self.decimator.is_silent(lane)
     }

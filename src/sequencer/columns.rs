@@ -20,7 +20,7 @@ pub struct ColumnNote {
     pub arpeggio_from: Option<Time>,
     pub sounding: bool,
     pub until: Option<Time>,
-    /// Whether a pause has ended it, and it is to sound again afterwards.
+    /// Whether it was held as a pause began, and is to go on afterwards.
     pub is_paused: bool,
 }
 

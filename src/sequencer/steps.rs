@@ -1,7 +1,7 @@
 //! Doing what is due: beginning rows, taking their cells, and obeying cues.
 
 use super::clock::time_of;
-use super::columns::KEY_COLUMNS;
+use super::columns::{COLUMNS, KEY_COLUMNS};
 use super::playheads::{RowStep, TrackPlayhead};
 use super::schedule::{ColumnStroke, Task, WhichEvents};
 use super::state::Pause;
@@ -151,7 +151,7 @@ impl Sequencer {
                     },
                 );
             }
-            Cue::Handover => self.emit(0, Action::Handover),
+            Cue::Handover => self.hand_over(song),
             Cue::Revert => self.revert(song, |moved| moved.tweak),
             Cue::Speed(speed) => {
                 let speed = if speed.is_nan() { 1.0 } else { speed };
@@ -188,6 +188,17 @@ impl Sequencer {
             | Cue::Loop(_)
             | Cue::Cancel => {}
         }
+    }
+
+    /// Keys and pedals play the next song from here on, so no release will come to this one.
+    fn hand_over(&mut self, song: &Song) {
+        for track in 0..self.tracks.len() {
+            (KEY_COLUMNS..COLUMNS).for_each(|column| self.release(track, column));
+        }
+        self.revert(song, |moved| {
+            moved.tweak && moved.target == Target::Mix(mix::SUSTAIN)
+        });
+        self.emit(0, Action::Handover);
     }
 
     pub(super) fn finish(&mut self, song: &Song) {

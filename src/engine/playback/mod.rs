@@ -41,6 +41,8 @@ pub struct Playback {
     /// For a render, which tracks begin notes here; the others only follow their parameters. In
     /// live play all do, except those that a MIDI port plays.
     own_tracks: Option<Vec<bool>>,
+    /// Whether the voices have been told of a pause, and not yet of its end.
+    is_paused: bool,
     /// The track on which instruments are tried out, which no solo silences.
     pub audition: Option<usize>,
 }
@@ -64,6 +66,7 @@ impl Playback {
             mixer: Mixer::new(format),
             stems: Vec::new(),
             own_tracks: None,
+            is_paused: false,
             audition: None,
         });
         playback.adopt_chains();
@@ -266,6 +269,7 @@ impl Playback {
                 track.take_over(old);
             }
         });
+        self.pause_voices(other.is_paused, 0);
     }
 
     pub fn cue(&mut self, quantum: Quantum, cue: Cue) {
@@ -300,6 +304,13 @@ impl Playback {
         }
     }
 
+    fn pause_voices(&mut self, is_on: bool, frame: usize) {
+        self.is_paused = is_on;
+        for slot in voices(&mut self.states).filter_map(|voice| voice.slot) {
+            self.banks.bank_at(slot, frame).pause(slot.lane, is_on);
+        }
+    }
+
     /// Stops, and fades out all that sounds.
     pub fn silence(&mut self) {
         self.stop();
@@ -330,6 +341,8 @@ impl Playback {
                     self.mixer.chain.set(target, Some(glide))
                 }
                 Action::Revert(target) if target.is_global() => self.mixer.chain.set(target, None),
+                Action::Paused => self.pause_voices(true, frame),
+                Action::Row(_) | Action::End if self.is_paused => self.pause_voices(false, frame),
                 Action::On(_) if !self.begins_notes(timed.track) => {}
                 action if action.is_global() => {}
                 action => self.for_tracks(

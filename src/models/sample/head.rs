@@ -78,6 +78,13 @@ impl TapeHead {
         self.region = region;
     }
 
+    /// The frames to the end of the part that is played, if it does not loop.
+    pub fn frames_left(&self) -> i64 {
+        (self.reading).map_or(0, |reading| {
+            reading.distance_to(reading.meets(self.region.played)[1])
+        })
+    }
+
     fn jump(&mut self, to: Option<Reading>, fade_frames: i64) {
         self.leaving = std::mem::replace(&mut self.reading, to);
         (self.fade_frames, self.fade_left) = (fade_frames, fade_frames);

@@ -2,6 +2,7 @@
 
 mod head;
 mod params;
+mod pause;
 mod picture;
 mod region;
 mod splice;

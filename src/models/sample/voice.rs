@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::head::TapeHead;
 use super::params::*;
+use super::pause::Pause;
 use super::region::{Looping, Region};
 use crate::dsp::envelope::Envelope;
 use crate::dsp::lanes::{Frame, LANES, LaneSet, Simd};
@@ -12,10 +13,13 @@ use crate::dsp::sound::Sound;
 use crate::dsp::varispeed::Varispeed;
 use crate::models::model::{Controls, Model, Onset, Tape};
 
-/// How long a note takes to fade when its patch is given another file.
+/// How long a note takes to fade when its patch is given another file, or it ends in a pause.
 const SWAP_MS: f32 = 10.0;
 /// The most by which a sound is stretched or squeezed.
 const MOST_STRETCH: f64 = 16.0;
+
+/// A one-shot with no more than this left rings out in a pause, as a drum should.
+const RINGING_SECONDS: f64 = 2.0;
 
 /// How far a note has come towards its end.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,6 +36,9 @@ struct SampleVoice {
     channel: usize,
     head: TapeHead,
     varispeed: Varispeed,
+    /// The frames of its sound that it gets through in a second.
+    pace_hz: f64,
+    pause: Pause,
     ending: Ending,
     is_one_shot: bool,
     attack_ms: f32,
@@ -45,11 +52,17 @@ impl SampleVoice {
             channel: 0,
             head: TapeHead::default(),
             varispeed: Varispeed::new(),
+            pace_hz: 0.0,
+            pause: Pause::default(),
             ending: Ending::Held,
             is_one_shot: false,
             attack_ms: 0.0,
             release_ms: 0.0,
         }
+    }
+
+    fn is_fading(&self) -> bool {
+        self.ending == Ending::Stopped || self.ending == Ending::Released && !self.is_one_shot
     }
 
     fn follow(&mut self, controls: &Controls, tape: &Tape, rate_hz: f64) {
@@ -67,6 +80,7 @@ impl SampleVoice {
         self.head.stretch = stretched.map_or(1.0, |paced| {
             (paced / speed).clamp(1.0 / MOST_STRETCH, MOST_STRETCH)
         });
+        self.pace_hz = speed * self.head.stretch * rate_hz;
         let is_ungated = values[GATE] == GATE_OFF || values[GATE] != GATE_ON && tape.is_struck;
         self.is_one_shot = is_ungated && region.looping == Looping::Off;
         (self.attack_ms, self.release_ms) = (values.f32(ATTACK), values.f32(RELEASE));
@@ -83,9 +97,13 @@ pub struct Sampler {
 impl Sampler {
     fn steer_envelope(&mut self, lane: usize) {
         let (voice, frames_per_ms) = (&self.voices[lane], self.rate_hz / 1000.0);
-        if voice.ending == Ending::Stopped || voice.ending == Ending::Released && !voice.is_one_shot
-        {
-            self.envelope.decay(lane, voice.release_ms * frames_per_ms);
+        if voice.is_fading() {
+            let release_ms = if voice.pause.is_on {
+                SWAP_MS
+            } else {
+                voice.release_ms
+            };
+            self.envelope.decay(lane, release_ms * frames_per_ms);
         } else if self.envelope.is_held(lane) {
             self.envelope
                 .rise(lane, (voice.attack_ms * frames_per_ms).max(1.0));
@@ -108,7 +126,7 @@ impl Model for Sampler {
         let Some(tape) = controls.tape else { return };
         voice.channel = tape.channel.min(tape.sound.channels.len() - 1);
         voice.head = TapeHead::new(Region::new(tape.sound, controls.values));
-        voice.ending = Ending::Held;
+        (voice.ending, voice.pause) = (Ending::Held, Pause::default());
         voice.varispeed.restart();
         self.envelope.clear(lane);
         self.envelope.rise(lane, 1.0);
@@ -144,6 +162,15 @@ impl Model for Sampler {
         }
     }
 
+    fn pause(&mut self, lane: usize, is_on: bool) {
+        let voice = &mut self.voices[lane];
+        let rings_out =
+            voice.is_one_shot && voice.head.frames_left() as f64 <= RINGING_SECONDS * voice.pace_hz;
+        if !voice.is_fading() {
+            voice.pause.is_on = is_on && !rings_out;
+        }
+    }
+
     fn free(&mut self, lane: usize) {
         self.voices[lane].sound = None;
     }
@@ -163,14 +190,23 @@ impl Model for Sampler {
                 channel,
                 head,
                 varispeed,
+                pause,
                 ..
             } = &mut self.voices[lane]
             else {
                 continue;
             };
             let mut stream = |samples: &mut [f32]| head.read(sound, *channel, samples);
+            let is_free = pause.is_over();
             for frame in &mut *out {
-                frame[lane] = varispeed.next::<S::Full>(&mut stream);
+                let gain = if is_free {
+                    Some(1.0)
+                } else {
+                    pause.next(self.rate_hz)
+                };
+                if let Some(gain) = gain {
+                    frame[lane] = gain * varispeed.next::<S::Full>(&mut stream);
+                }
             }
             if varispeed.is_drained() {
                 self.free(lane);

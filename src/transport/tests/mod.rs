@@ -2,6 +2,7 @@
 
 mod effects;
 mod pads;
+mod pausing;
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -257,6 +258,18 @@ fn after_leaving(old: &Song, seconds: usize) -> (Vec<f32>, Deck) {
         0.0,
     );
     (left(&deck.render(seconds * 48_000)), deck)
+}
+
+#[test]
+fn a_note_that_is_held_by_hand_and_by_the_pedal_ends_as_a_crossfade_begins() {
+    let silent = one_track("model: drone, release: 50", "", 4, &["0: off"]);
+    let mut deck = playing(&silent);
+    deck.cue(Quantum::Now, set(0, Target::Mix(mix::SUSTAIN), 1.0));
+    deck.key(0, 60, 100);
+    assert!(peak(&deck.render(24_000)) > 0.01);
+    queue(&mut deck, &silent, Quantum::Row, 16.0);
+    deck.render(48_000);
+    assert!(peak(&deck.render(4800)) < 1e-4);
 }
 
 #[test]

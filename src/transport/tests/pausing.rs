@@ -1,0 +1,63 @@
+//! What becomes of samples in a pause.
+
+use super::*;
+
+const ROW: usize = 6000;
+const KIT: &str = "model: drone, kit: {C4: {model: sample, file: x}}";
+
+/// A song of 64 rows, whose file is a tone that has no two like stretches.
+fn song_of(patch: &str, cell: &str, seconds: f64) -> Song {
+    let mut sound = sine(440.0, 48_000, seconds);
+    let samples = sound.channels[0].iter_mut().zip(0..);
+    samples.for_each(|(sample, frame)| *sample *= 0.2 + frame as f32 / 1e6);
+    with_sound(&one_track(patch, "", 64, &[cell]), sound)
+}
+
+/// A deck that has paused after its fourth row.
+fn paused(song: &Song) -> Deck {
+    let mut deck = playing(song);
+    deck.render(3 * ROW + 1000);
+    deck.set_paused(true);
+    deck.render(ROW);
+    deck
+}
+
+#[test]
+fn a_sample_is_silent_in_a_pause_and_goes_on_from_the_same_frame() {
+    for (patch, cell) in [
+        (KIT, "0: C4 len=1"),
+        ("model: sample, file: x", "0: C4 len=8"),
+        ("model: sample, file: x, end: 0.05, loop: on", "0: C4"),
+    ] {
+        let song = song_of(patch, cell, 8.0);
+        let unpaused = left(&playing(&song).render(13 * ROW)).split_off(4 * ROW);
+        let mut deck = paused(&song);
+        assert_eq!(peak(&deck.render(7 * ROW)), 0.0, "{patch}");
+        deck.set_paused(false);
+        let resumed = left(&deck.render(8 * ROW));
+        // The pause ends on a block, and the sound comes back within 8 ms.
+        let is_same = |late: usize| {
+            let pairs = resumed[500 + late..].iter().zip(&unpaused[500..]);
+            pairs.map(|(a, b)| (a - b).abs()).fold(0.0, f32::max) < 1e-4
+        };
+        assert!(peak(&resumed[500..ROW]) > 0.01, "{patch}");
+        assert!((0..=BLOCK).any(is_same), "{patch}");
+        assert!(steepest(&resumed) <= 1.1 * steepest(&unpaused), "{patch}");
+    }
+}
+
+#[test]
+fn a_drum_rings_out_in_a_pause() {
+    let mut deck = paused(&song_of(KIT, "0: C4", 1.5));
+    assert!(peak(&deck.render(ROW)) > 0.01);
+}
+
+#[test]
+fn a_sample_that_is_stopped_in_a_pause_is_not_heard_again() {
+    for patch in [KIT, "model: sample, file: x, release: 2000"] {
+        let mut deck = paused(&song_of(patch, "0: C4", 8.0));
+        deck.stop();
+        assert_eq!(peak(&deck.render(2 * ROW)), 0.0);
+        assert_eq!(voices(deck.status()), [0]);
+    }
+}

@@ -34,7 +34,18 @@ pub fn describe(old: &Song, new: &Song, command: Option<&str>) -> String {
     if parts.is_empty() {
         parts = [settings(old, new), patterns(old, new, command)].concat();
     }
+    let is_in_order =
+        |song: &Song, name: &str| song.order.iter().any(|at| song.patterns[*at].name == name);
+    if new.patterns.len() > old.patterns.len()
+        && !old
+            .order
+            .iter()
+            .any(|at| is_in_order(new, &old.patterns[*at].name))
+    {
+        parts.push("replacing the order".into());
+    }
     match parts.len() {
+        0 if old == new => "a step that changed nothing".into(),
         0 => "a change to the song".into(),
         1..=MOST_NAMED => parts.join(", "),
         count => format!(
@@ -103,6 +114,7 @@ fn track_setting(old: &Track, new: &Track) -> String {
                 format!("letting {name} play {}", new.instrument)
             }
 
+            () if old.pads != new.pads => format!("a change to {name}'s pads"),
             () if old.columns != new.columns => format!("a change to {name}'s columns"),
             () => format!("a change to {name}'s settings"),
         })

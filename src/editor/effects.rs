@@ -197,6 +197,7 @@ impl Editor {
         if !old.name.eq_ignore_ascii_case(name) {
             let new = named(self.song(), place.0, name, old.info)?;
             self.replace_effect(place, Some(new));
+            return Ok(format!("{} is now called {}", old.name, new.name));
         }
         Ok(String::new())
     }

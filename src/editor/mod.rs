@@ -260,7 +260,10 @@ impl Editor {
         self.clear_message();
         (self.waiting.question, self.waiting.after_naming) = (None, None);
         self.release_keys();
+        // Keys that only played must not begin to write over the next song.
+        let is_edit_off = self.keyboard.is_edit_off;
         (self.typing, self.keyboard, self.follow.parked_row) = Default::default();
+        self.keyboard.is_edit_off = is_edit_off;
         if let Some(job) = self
             .waiting
             .job

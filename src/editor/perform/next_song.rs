@@ -38,9 +38,9 @@ impl Editor {
         ready: Option<ReadySong>,
     ) -> Reply {
         if !self.deck.is_playing() || self.deck.is_paused() {
-            self.keep_capture_for(&next);
+            let has_captured = self.keep_capture_for(&next);
             self.deck.load(next.document.song());
-            return self.arrive(next);
+            return self.arrive(next, has_captured);
         }
         let (song, start) = (next.document.song(), next.start);
         let ready = ready.filter(|ready| ready.is_for(song, start));
@@ -101,8 +101,8 @@ impl Editor {
         let queued = self.deck.has_queued_song();
         if self.deck.take_switched().is_some() {
             let next = self.perform.next.take()?;
-            self.keep_capture_for(&next);
-            return Some(self.arrive(next));
+            let has_captured = self.keep_capture_for(&next);
+            return Some(self.arrive(next, has_captured));
         }
         let given_up = self.perform.next.as_ref()?.given_up;
         let edited = self.document.is_modified()
@@ -121,8 +121,9 @@ impl Editor {
         })
     }
 
-    /// A capture ends with its song, and goes into it.
-    fn keep_capture_for(&mut self, next: &NextSong) {
+    /// A capture ends with its song, and goes into it. Returns whether one did.
+    fn keep_capture_for(&mut self, next: &NextSong) -> bool {
+        let before = self.document.version();
         match self.captured_edit().filter(|_| !next.drops_capture) {
             // The deck is not told, as it may be playing the next song already.
             Some(Ok(edit)) => self.document.apply(edit, self.cursor, None),
@@ -130,9 +131,10 @@ impl Editor {
             None => {}
         }
         self.deck.drop_capture();
+        self.document.version() != before
     }
 
-    fn arrive(&mut self, next: NextSong) -> Reply {
+    fn arrive(&mut self, next: NextSong, has_captured: bool) -> Reply {
         let (cursor, mut reply) = (
             first_cursor(&next),
             format!("opened {}", next.document.name()),
@@ -142,7 +144,10 @@ impl Editor {
         } else {
             let left = self.adopt(next.document, next.in_set.is_none());
             if left.is_modified() && next.given_up != Some(left.version()) {
-                reply += &format!("; the unsaved work on {} is kept", left.name());
+                reply += &match has_captured {
+                    true => format!("; the capture is in the order of {}, unsaved", left.name()),
+                    false => format!("; the unsaved work on {} is kept", left.name()),
+                };
                 self.put_aside(left);
             }
         }

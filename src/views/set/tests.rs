@@ -132,7 +132,11 @@ fn a_song_that_is_left_keeps_its_edits_and_its_capture_and_loses_its_tweaks() {
     app.run("put a t 4 C3; song-over 0; undo-set; capture; play; launch-mute t")
         .unwrap();
     app.wait(0.3);
-    app.run("stop; next-song").unwrap();
+    let reply = app.run("stop; next-song").unwrap();
+    assert!(
+        reply.contains("the capture is in the order of opening.yaml"),
+        "{reply}"
+    );
     app.wait(0.05);
     assert!(app.deck().status().tweaks.is_empty() && !app.is_unsaved());
     assert_eq!((app.cursor().pattern, &*app.song().order), (1, &vec![0, 1]));
@@ -140,6 +144,7 @@ fn a_song_that_is_left_keeps_its_edits_and_its_capture_and_loses_its_tweaks() {
     app.run("previous-song").unwrap();
     assert_eq!(app.cells(), "0: A2 mute=on; 4: C3");
     assert_eq!(app.keys("<Ctrl+Z>").cells(), "0: A2; 4: C3");
+    app.assert_shows("replacing the order");
 
     app.run("next-song").unwrap();
     assert_eq!(app.keys("<Ctrl+Q>y").take_requests(), [Request::Quit]);
@@ -152,6 +157,16 @@ fn a_song_that_is_left_keeps_its_edits_and_its_capture_and_loses_its_tweaks() {
             .unwrap()
             .contains("4: C3")
     );
+}
+
+#[test]
+fn keys_that_only_play_write_nothing_into_the_next_song() {
+    let gig = Gig::new();
+    let mut app = gig.open().unwrap();
+    app.run("edit off; next-song").unwrap();
+    app.show("pattern");
+    app.keys("q").assert_shows("edit off");
+    assert!(!app.is_unsaved());
 }
 
 #[test]

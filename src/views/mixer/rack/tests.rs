@@ -87,6 +87,7 @@ fn undo_says_what_became_of_an_effect_or_a_fader() {
             "<End>e:rename-effect air<Enter>",
             "the effect air in place of the effect eq on the song",
         ),
+        (":set tempo 120<Enter>", "a step that changed nothing"),
         ("<Enter>-6<Enter>", "setting beast's volume to -6.0 dB"),
         ("<Enter>0<Enter>", "setting beast's volume to 0 dB"),
     ] {

@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::edit::drums::describe_cell;
-
 use crate::param::Values;
 use crate::song::notation::{print_fader, print_value};
 use crate::song::tables::{global, mix};
@@ -113,7 +112,6 @@ fn track_setting(old: &Track, new: &Track) -> String {
             () if old.instrument != new.instrument => {
                 format!("letting {name} play {}", new.instrument)
             }
-
             () if old.pads != new.pads => format!("a change to {name}'s pads"),
             () if old.columns != new.columns => format!("a change to {name}'s columns"),
             () => format!("a change to {name}'s settings"),

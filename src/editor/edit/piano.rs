@@ -12,7 +12,6 @@ pub(super) const OCTAVES: std::ops::RangeInclusive<i64> = 0..=8;
 pub fn lock(editor: &mut Editor, args: &mut Args) -> Reply {
     let (root, kind) = root_and_kind(args.word()?, args.optional().unwrap_or("C"));
     let pitch = |name: &str| parse_root(name).map(|note| note % 12);
-
     editor.typing.scale = match kind.eq_ignore_ascii_case("off") {
         true => None,
         false => Some(Scale {

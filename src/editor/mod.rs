@@ -259,11 +259,8 @@ impl Editor {
         // What was said and asked was about the song that has gone.
         self.clear_message();
         (self.waiting.question, self.waiting.after_naming) = (None, None);
-        self.release_keys();
-        // Keys that only played must not begin to write over the next song.
-        let is_edit_off = self.keyboard.is_edit_off;
-        (self.typing, self.keyboard, self.follow.parked_row) = Default::default();
-        self.keyboard.is_edit_off = is_edit_off;
+        self.carry_keyboard_over();
+        (self.typing, self.follow.parked_row) = Default::default();
         if let Some(job) = self
             .waiting
             .job

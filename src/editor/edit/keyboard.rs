@@ -42,6 +42,18 @@ impl Editor {
         self.release_where(|_| true);
     }
 
+    /// Keys that only played, or that are still held, must not begin to write over the next song.
+    pub(in crate::editor) fn carry_keyboard_over(&mut self) {
+        self.release_keys();
+        self.keyboard.chord = None;
+        if let Some(run) = &mut self.keyboard.run {
+            (run.track, run.is_of_song_before) = (self.cursor.track, true);
+            if let RunStage::Doubtful { .. } = run.stage {
+                run.stage = RunStage::Held;
+            }
+        }
+    }
+
     fn release_where(&mut self, is_up: impl Fn(&KeyDown) -> bool) {
         for KeyDown { track, note, .. } in
             Vec::from_iter(self.keyboard.down.extract_if(.., |it| is_up(it)))
@@ -117,7 +129,7 @@ impl Editor {
         let same = self
             .keyboard
             .run
-            .filter(|run| (run.trigger, run.track) == (trigger, track));
+            .filter(|run| run.is_of_song_before || (run.trigger, run.track) == (trigger, track));
         let gap = same.map_or(f64::MAX, |run| seconds_between(run.last, now));
         let is_repeat = same.is_some_and(|run| match run.stage {
             _ if gap >= REPEAT_SECONDS.end || self.remote => false,
@@ -150,6 +162,7 @@ impl Editor {
             track,
             last: now,
             stage,
+            is_of_song_before: false,
         });
         is_repeat
     }

@@ -84,6 +84,8 @@ pub struct KeyRun {
     pub track: usize,
     pub last: Instant,
     pub stage: RunStage,
+    /// If so, the same key may now play another note.
+    pub is_of_song_before: bool,
 }
 
 #[derive(Clone, Copy)]

@@ -170,6 +170,25 @@ fn keys_that_only_play_write_nothing_into_the_next_song() {
 }
 
 #[test]
+fn a_key_that_is_held_through_a_song_change_writes_nothing_into_the_next_song() {
+    let gig = Gig::new();
+    let mut app = gig.open().unwrap();
+    app.show("pattern");
+    app.run("octave 3").unwrap();
+    // After one repeat it is not yet known to be held.
+    for (repeats, song) in [(1, 2), (5, 1)] {
+        app.keys("q").wait(0.4);
+        (0..repeats).for_each(|_| drop(app.keys("q").wait(0.03)));
+        let left = app.document().id();
+        app.run(&format!("go-song {song}")).unwrap();
+        let (arrived, version) = (app.document().id(), app.document().version());
+        (0..5).for_each(|_| drop(app.keys("q").wait(0.03)));
+        assert!(arrived != left && app.document().version() == version);
+        app.wait(1.0);
+    }
+}
+
+#[test]
 fn recovery_brings_back_the_work_on_every_song_of_the_set() {
     let gig = Gig::new();
     for name in ["opening.yaml", "second.yaml"] {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::edit::drums::describe_cell;
 use crate::param::Values;
-use crate::song::notation::{print_fader, print_value};
+use crate::song::notation::{pad_name, print_fader, print_value};
 use crate::song::tables::{global, mix};
 use crate::song::{Insert, Song, Target, Track};
 
@@ -28,8 +28,15 @@ pub fn describe(old: &Song, new: &Song, command: Option<&str>) -> String {
         ]
     };
     let lists = names(old).into_iter().zip(names(new));
-    let mut parts =
-        Vec::from_iter(lists.filter_map(|((kind, old), (_, new))| listing(kind, &old, &new)));
+    let is_renamed = |kind: &str, at: usize| match kind {
+        "track" => old.instrument(at) == new.instrument(at),
+        "pattern" => old.patterns[at].parts == new.patterns[at].parts,
+        "instrument" => old.instruments[at] == new.instruments[at],
+        _ => old.gestures[at] == new.gestures[at],
+    };
+    let mut parts = Vec::from_iter(lists.filter_map(|((kind, old), (_, new))| {
+        listing(kind, &old, &new, |at| is_renamed(kind, at))
+    }));
     if parts.is_empty() {
         parts = [settings(old, new), patterns(old, new, command)].concat();
     }
@@ -44,7 +51,7 @@ pub fn describe(old: &Song, new: &Song, command: Option<&str>) -> String {
         parts.push("replacing the order".into());
     }
     match parts.len() {
-        0 if old == new => "a step that changed nothing".into(),
+        0 if old == new => "changes that cancelled each other".into(),
         0 => "a change to the song".into(),
         1..=MOST_NAMED => parts.join(", "),
         count => format!(
@@ -55,11 +62,21 @@ pub fn describe(old: &Song, new: &Song, command: Option<&str>) -> String {
     }
 }
 
-/// How a list of names has changed, if it has.
-fn listing(kind: &str, old: &[String], new: &[String]) -> Option<String> {
+/// How a list of names has changed, if it has. One name that gives way to another may have been
+/// renamed, if `is_renamed` says so of its index.
+fn listing(
+    kind: &str,
+    old: &[String],
+    new: &[String],
+    is_renamed: impl Fn(usize) -> bool,
+) -> Option<String> {
     let only_in = |one: &[String], other: &[String]| {
         let other = BTreeSet::from_iter(other);
         Vec::from_iter(one.iter().filter(|name| !other.contains(name)).cloned())
+    };
+    let is_renamed = |from: &String, to: &String| {
+        let at = old.iter().position(|name| name == from);
+        at.is_some_and(|at| new.get(at) == Some(to) && is_renamed(at))
     };
     let named = |names: &[String]| match names {
         [name] => format!("the {kind} {name}"),
@@ -71,6 +88,7 @@ fn listing(kind: &str, old: &[String], new: &[String]) -> Option<String> {
         ([], []) => format!("moving a {kind}"),
         ([], added) => format!("adding {}", named(added)),
         (removed, []) => format!("removing {}", named(removed)),
+        ([from], [to]) if is_renamed(from, to) => format!("renaming the {kind} {from} to {to}"),
         (removed, added) => format!("{} in place of {}", named(added), named(removed)),
     })
 }
@@ -93,7 +111,8 @@ fn value(
 /// How the effects of `owner` differ, if they do.
 fn effects(owner: &str, old: &[Insert], new: &[Insert]) -> Option<String> {
     let names = |list: &[Insert]| Vec::from_iter(list.iter().map(|it| it.effect.name.to_owned()));
-    if let Some(said) = listing("effect", &names(old), &names(new)) {
+    let is_renamed = |at: usize| old[at].effect.info.name == new[at].effect.info.name;
+    if let Some(said) = listing("effect", &names(old), &names(new), is_renamed) {
         return Some(format!("{said} on {owner}"));
     }
     let (old, new) = old.iter().zip(new).find(|(old, new)| old != new)?;
@@ -101,6 +120,29 @@ fn effects(owner: &str, old: &[Insert], new: &[Insert]) -> Option<String> {
         (0..new.effect.info.params.len()).map(|knob| Target::Effect(new.effect, knob as u8));
     let other = || format!("a change to {owner}'s {}", new.effect.name);
     Some(value(knobs, owner, &old.values, &new.values).unwrap_or_else(other))
+}
+
+/// Which pad differs, and in what.
+fn pads(old: &Track, new: &Track) -> String {
+    let pairs = old.pads.iter().zip(&new.pads).zip(0..);
+    let [((was, now), pad)] = Vec::from_iter(pairs.filter(|((was, now), _)| was != now))[..] else {
+        return format!("a change to {}'s pads", new.name);
+    };
+    let kinds = [
+        (was.note != now.note, "note"),
+        (was.articulation != now.articulation, "articulation"),
+        (was.launch != now.launch, "pattern"),
+        (was.chokes != now.chokes, "chokes"),
+        (was.switch != now.switch, "effect"),
+        (was.command != now.command, "command"),
+    ];
+    let changed = kinds.iter().filter(|(differs, _)| *differs);
+    let kinds = Vec::from_iter(changed.map(|(_, kind)| *kind)).join(" and ");
+    format!(
+        "a change to the {kinds} of {} on {}",
+        pad_name(pad),
+        new.name
+    )
 }
 
 fn track_setting(old: &Track, new: &Track) -> String {
@@ -112,7 +154,7 @@ fn track_setting(old: &Track, new: &Track) -> String {
             () if old.instrument != new.instrument => {
                 format!("letting {name} play {}", new.instrument)
             }
-            () if old.pads != new.pads => format!("a change to {name}'s pads"),
+            () if old.pads != new.pads => pads(old, new),
             () if old.columns != new.columns => format!("a change to {name}'s columns"),
             () => format!("a change to {name}'s settings"),
         })
@@ -136,7 +178,7 @@ fn settings(old: &Song, new: &Song) -> Vec<String> {
         let targets = (0..global::PARAMS.len()).map(Target::Global);
         parts.push(
             value(targets, "the song", &old.values, &new.values)
-                .or_else(|| effects("the song", &old.effects, &new.effects))
+                .or_else(|| effects("the master", &old.effects, &new.effects))
                 .unwrap_or(format!("a change to the song's {kind}")),
         );
     }
@@ -154,7 +196,9 @@ fn settings(old: &Song, new: &Song) -> Vec<String> {
             let targets = new.model.params.iter().map(Target::Model);
             value(targets, name, &old.values, &new.values)
         });
-        parts.push(knob.unwrap_or(format!("a change to the instrument {name}")));
+        let owner = format!("the instrument {name}");
+        let said = knob.or_else(|| effects(&owner, &old.effects, &new.effects));
+        parts.push(said.unwrap_or(format!("a change to {owner}")));
     }
     let gestures = new
         .gestures

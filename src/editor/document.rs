@@ -137,9 +137,14 @@ impl Document {
         }
     }
 
-    /// Edits that follow one another with the same `run` are undone as one.
+    /// Edits that follow one another with the same `run` are undone as one. One that changes nothing
+    /// makes no step.
     pub(super) fn apply(&mut self, edit: Edit, cursor: Cursor, run: Option<String>) {
+        let before = self.song.clone();
         let inverse = edit.apply(&mut self.song);
+        if self.song.is_same_as(&before) {
+            return;
+        }
         let last = self.undo.back_mut().map(|step| &mut step.edit);
         match last.filter(|_| run.is_some() && run == self.run) {
             Some(Edit::Batch(edits)) => edits.insert(0, inverse),

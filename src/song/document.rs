@@ -98,6 +98,23 @@ impl Song {
         }
     }
 
+    /// As `==`, but the order of instruments and gestures counts, and shared parts cost nothing.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        fn same<T: PartialEq>(one: &Arc<T>, other: &Arc<T>) -> bool {
+            Arc::ptr_eq(one, other) || one == other
+        }
+        let mut patterns = self.patterns.iter().zip(other.patterns.iter());
+        self.patterns.len() == other.patterns.len()
+            && patterns.all(|(one, other)| same(one, other))
+            && same(&self.head, &other.head)
+            && same(&self.tracks, &other.tracks)
+            && same(&self.order, &other.order)
+            && same(&self.instruments, &other.instruments)
+            && same(&self.gestures, &other.gestures)
+            && self.instruments.keys().eq(other.instruments.keys())
+            && self.gestures.keys().eq(other.gestures.keys())
+    }
+
     /// What the track at this index plays.
     pub fn instrument(&self, track: usize) -> &Arc<Instrument> {
         &self.instruments[&self.tracks[track].instrument]

@@ -305,8 +305,11 @@ impl Editor {
             }
         }
         let Mending { edits, said, .. } = mending;
+        let version = self.document.version();
         self.apply_in_run(Edit::Batch(edits), run);
-        if let Some(line) = &self.command_line {
+        if let Some(line) = &self.command_line
+            && self.document.version() != version
+        {
             self.document.name_step(line);
         }
         Ok(match &said[..] {

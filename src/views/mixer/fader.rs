@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::state::Cx;
-
 use crate::editor::Reply;
 use crate::editor::instrument::dial::turned;
 use crate::engine::EffectStatus;

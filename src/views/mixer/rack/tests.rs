@@ -80,20 +80,36 @@ fn moves_columns_routes_and_side_chains_follow_a_new_name() {
 fn undo_says_what_became_of_an_effect_or_a_fader() {
     for (keys, said) in [
         ("<Down>neq<Enter>", "adding the effect eq on plates"),
-        ("<End>neq<Enter>", "adding the effect eq2 on the song"),
+        ("<End>neq<Enter>", "adding the effect eq2 on the master"),
         ("e]>", "moving an effect on beast"),
         ("e]<Enter>6<Enter>", "setting beast's drive.gain to 6"),
         (
             "<End>e:rename-effect air<Enter>",
-            "the effect air in place of the effect eq on the song",
+            "renaming the effect eq to air on the master",
         ),
-        (":set tempo 120<Enter>", "a step that changed nothing"),
+        (
+            ":pad-track<Enter>:pad 2 switch drive<Enter>",
+            "a change to the note and effect of pad2 on beast",
+        ),
+        (
+            ":rename-track brute<Enter>",
+            "renaming the track beast to brute",
+        ),
         ("<Enter>-6<Enter>", "setting beast's volume to -6.0 dB"),
         ("<Enter>0<Enter>", "setting beast's volume to 0 dB"),
     ] {
         let reply = mixing().keys(keys).run("undo").unwrap();
         assert!(reply.starts_with(&format!("undid {said}")), "{reply}");
     }
+}
+
+#[test]
+fn a_command_that_changes_nothing_makes_no_step_and_keeps_what_can_be_redone() {
+    let mut app = mixing();
+    app.run("set tempo 99; undo; set tempo 120").unwrap();
+    assert!(!app.document().is_modified());
+    assert_eq!(app.run("undo"), Err("nothing to undo".into()));
+    assert!(app.run("redo").unwrap().ends_with("tempo to 99"));
 }
 
 #[test]

@@ -186,6 +186,7 @@ fn stored_songs_with_later_keys_keep_their_samples() {
         ("song-1-effects.yaml", 0x11c6_9f18_ddff_0afa),
         ("song-1-gestures.yaml", 0x158f_ddb9_5fa5_17bd),
         ("song-1-samples.yaml", 0xece3_2079_0779_c9f1),
+        ("song-1-skip.yaml", 0x93e5_4916_36b6_c47b),
         ("song-1-tuning.yaml", 0x14e2_9743_f1c0_b015),
     ]);
 }

@@ -135,6 +135,11 @@ impl Varispeed {
         speed
     }
 
+    /// The samples that it has taken from the stream and has yet to play.
+    pub fn unheard(&self) -> usize {
+        self.filled.saturating_sub(self.centre) * self.averaged
+    }
+
     /// Whether the stream has ended, and the last of it has been heard.
     pub fn is_drained(&self) -> bool {
         self.centre > self.sound_until + self.table.reach()

@@ -52,9 +52,8 @@ impl Bird {
             0,
             &controls,
             &Onset {
-                velocity: 1.0,
-                seed: 1,
                 articulation,
+                ..Onset::plain(1)
             },
         );
         let frames = ((seconds + TAIL_S) * SUNG_HZ) as usize;

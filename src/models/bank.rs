@@ -1,6 +1,6 @@
 //! Runs any [`Model`] on the control grid with the processor's best instructions.
 
-use super::model::{Articulation, CONTROL_FRAMES, Controls, Model, Onset};
+use super::model::{Articulation, CONTROL_FRAMES, Controls, Model, Onset, Progress};
 use crate::dsp::lanes::{self, Frame, Kernel, LaneSet, Simd};
 
 /// Eight voices of some model, as the engine holds them. The methods are those of [`Model`].
@@ -12,6 +12,7 @@ pub trait Bank: Send {
     fn release(&mut self, lane: usize);
     fn stop(&mut self, lane: usize);
     fn pause(&mut self, lane: usize, is_on: bool);
+    fn progress(&self, lane: usize) -> Option<Progress>;
     fn is_sounding(&self, lane: usize) -> bool;
 
     /// Those of `lanes` that are sounding, for the price of one call.
@@ -85,6 +86,10 @@ impl<M: Model> Bank for OnGrid<M> {
 
     fn pause(&mut self, lane: usize, is_on: bool) {
         self.model.pause(lane, is_on);
+    }
+
+    fn progress(&self, lane: usize) -> Option<Progress> {
+        self.model.progress(lane)
     }
 
     fn is_sounding(&self, lane: usize) -> bool {

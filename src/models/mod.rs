@@ -30,7 +30,7 @@ pub mod waveguide;
 pub use bank::Bank;
 pub use gesture::Gesture;
 pub use info::{Articulations, ModelInfo, Playing, Subject};
-pub use model::{Articulation, Controls, Onset, Tape};
+pub use model::{Articulation, Controls, Onset, Progress, Skip, Tape};
 pub use oversampled::oversampled;
 pub use sound_file::{Loaded, SoundFile};
 

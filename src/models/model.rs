@@ -80,6 +80,24 @@ impl<'a> Controls<'a> {
     }
 }
 
+/// How much of its sound file a note leaves out, going round the loop if there is one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Skip {
+    /// So many of the file's own seconds.
+    Seconds(f64),
+    /// Those `from` which it began, and what it would have played in the time since.
+    Since { from: f64, seconds: f64, beats: f64 },
+}
+
+/// How far a voice has come in its sound file.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Progress {
+    /// A note that skips this many of the file's seconds goes on from the same place.
+    pub seconds: f64,
+    /// Whether it plays to its end, however its note ends.
+    pub is_one_shot: bool,
+}
+
 /// What happens once, as a note begins.
 #[derive(Clone, Copy, Debug)]
 pub struct Onset<'a> {
@@ -89,6 +107,7 @@ pub struct Onset<'a> {
     pub seed: u64,
     /// With none, a call begins with its first phase and a syrinx sings the flat gesture.
     pub articulation: Option<Articulation<'a>>,
+    pub skip: Option<Skip>,
 }
 
 impl Onset<'_> {
@@ -98,6 +117,7 @@ impl Onset<'_> {
             velocity: 1.0,
             seed,
             articulation: None,
+            skip: None,
         }
     }
 }
@@ -129,6 +149,11 @@ pub trait Model: Send + 'static {
 
     /// The song pauses, or goes on. A voice that has a place in a sound file keeps it meanwhile.
     fn pause(&mut self, _lane: usize, _is_on: bool) {}
+
+    /// Nothing if the voice plays no sound file, is ending, or is as short as a drum.
+    fn progress(&self, _lane: usize) -> Option<Progress> {
+        None
+    }
 
     /// Lets go of whatever a voice that is no longer computed shares with the song.
     fn free(&mut self, _lane: usize) {}

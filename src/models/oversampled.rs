@@ -3,7 +3,7 @@
 
 use super::bank::Bank;
 use super::info::ModelInfo;
-use super::model::{Articulation, CONTROL_FRAMES, Controls, Onset};
+use super::model::{Articulation, CONTROL_FRAMES, Controls, Onset, Progress};
 use crate::dsp::decimator::Decimator;
 use crate::dsp::lanes::{self, Frame, Kernel, LaneSet, Simd};
 
@@ -90,6 +90,10 @@ impl Bank for Oversampled {
 
     fn pause(&mut self, lane: usize, is_on: bool) {
         self.inner.pause(lane, is_on);
+    }
+
+    fn progress(&self, lane: usize) -> Option<Progress> {
+        self.inner.progress(lane)
     }
 
     fn is_sounding(&self, lane: usize) -> bool {

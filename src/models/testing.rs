@@ -85,8 +85,8 @@ impl Player {
         };
         let onset = Onset {
             velocity: self.velocity,
-            seed: self.seed,
             articulation,
+            ..Onset::plain(self.seed)
         };
         self.bank.start(0, &controls, &onset);
         self

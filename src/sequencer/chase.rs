@@ -1,50 +1,68 @@
-//! The notes that would be held where playing starts in the middle of a song.
+//! Takes up the notes that would be sounding where playing starts in the middle of a song.
 
 use std::collections::HashMap;
 
 use super::clock::{ROW, Time};
-use super::columns::{ColumnNote, PAD_COLUMNS};
+use super::columns::{ColumnNote, KEY_COLUMNS, PAD_COLUMNS, model_of, plays_file};
 use super::schedule::{ArpeggioStep, ColumnStroke, Task};
-use super::{Action, NoteId, Sequencer, Stroke, Timed, track_seed};
-use crate::models::Playing;
+use super::skipped::{FileNote, Skipped};
+use super::{Sequencer, Stroke, track_seed};
+use crate::models::{Playing, Skip};
 use crate::song::{Event, Shaping, Song, Trigger};
 
-/// The articulation of each note that sounds, as the events that were skipped have left it.
-#[derive(Default)]
-pub struct Shapings(HashMap<NoteId, Shaping>);
+/// Marks a note that has no sound file as joined in its middle, so that a capture is told of it.
+const JOINED: Skip = Skip::Since {
+    from: 0.0,
+    seconds: 0.0,
+    beats: 0.0,
+};
 
-impl Shapings {
-    pub fn follow(&mut self, timed: &Timed) {
-        match timed.action {
-            Action::On(note) => self
-                .0
-                .extend(note.shaping.map(|shaping| (note.id, shaping))),
-            Action::Articulate { id, shaping, .. } => drop(self.0.insert(id, shaping)),
-            Action::Off(id) => drop(self.0.remove(&id)),
-            _ => {}
-        }
-    }
+/// A note that is to go on, in its column.
+struct Chased {
+    track: usize,
+    column: usize,
+    trigger: Trigger,
+    played: ColumnNote,
+    shaping: Option<Shaping>,
+    skip: Skip,
 }
 
-/// Whether a note would still be heard, and so can be taken up by playing it anew. A strike has
-/// died away, a sound file would start over, and a syllable with no length has been sung.
+/// Whether a held note would still be heard, and so can be taken up by playing it anew. A strike
+/// has died away, and a syllable with no length has been sung.
 fn lasts(song: &Song, track: usize, played: ColumnNote, shaping: Option<Shaping>) -> bool {
-    let model = song.instrument(track).patch_for(played.pitch, None).1.model;
     let gesture = shaping.and_then(|shaping| song.gesture(shaping));
-    model.playing != Playing::Struck
-        && !model.plays_file
+    model_of(song, track, played.pitch).playing != Playing::Struck
         && gesture.is_none_or(|gesture| gesture.loops || played.until.is_some())
 }
 
+/// The event of `column` on the row at which playing starts, if it starts or ends a note at once.
+fn opening(
+    song: &Song,
+    (pattern, row): (usize, u32),
+    track: usize,
+    column: usize,
+) -> Option<Trigger> {
+    let cell = song.cell(
+        pattern,
+        track,
+        row % song.patterns[pattern].loop_rows(track),
+    )?;
+    let is_late = |event: &Event| event.delay.is_some_and(|it| it.rows(song.head.grid) > 0.0);
+    let event = cell.events.get(column)?;
+    event
+        .trigger
+        .filter(|_| event.slide.is_none() && !is_late(event))
+}
+
 impl Sequencer {
-    /// Ends the notes of the rows that were skipped, and has those that `row` of `pattern` would
-    /// hold begin with it, which is `wait` from now.
+    /// Ends the notes of the rows that were skipped, and has those that would sound on the pattern
+    /// and row of `start` begin with it, which is `wait` from now.
     pub(super) fn chase(
         &mut self,
         song: &Song,
-        (pattern, row): (usize, u32),
+        start: (usize, u32),
         wait: Time,
-        shapings: &Shapings,
+        skipped: &Skipped,
     ) {
         let (now, mut arpeggios) = (self.clock.next_row(), HashMap::new());
         self.schedule.retain(|entry| {
@@ -53,58 +71,116 @@ impl Sequencer {
             }
             !matches!(entry.task, Task::Stroke(_) | Task::Arpeggio(_))
         });
-        let replaces = |event: &Event| {
-            let is_late = event
-                .delay
-                .is_some_and(|delay| delay.rows(song.head.grid) > 0.0);
-            event.trigger.is_some() && event.slide.is_none() && !is_late
-        };
-        // The track on which instruments are tried has no part.
-        for (track, state) in (0..song.patterns[pattern].parts.len()).zip(&self.tracks) {
-            let cell = song.cell(
-                pattern,
-                track,
-                row % song.patterns[pattern].loop_rows(track),
-            );
-            for (column, played) in state.columns.played[..PAD_COLUMNS].iter().enumerate() {
-                let is_held =
-                    |it: &ColumnNote| it.sounding && it.until.is_none_or(|until| until > now);
-                let Some(played) = played.filter(is_held) else {
-                    continue;
+        let files = skipped.files.values();
+        let mut notes = Vec::from_iter(files.filter_map(|it| self.chased_file(song, start, it)));
+        // A pad may choke those that came before it, but not those that came after.
+        notes.sort_by_key(|note| note.played.id);
+        notes.extend(self.chased_voices(song, start, skipped));
+        for Chased {
+            track,
+            column,
+            trigger,
+            played,
+            shaping,
+            skip,
+        } in notes
+        {
+            let placed = ColumnStroke {
+                column,
+                stroke: Stroke {
+                    trigger: Some(trigger),
+                    velocity: Some(played.velocity),
+                    shaping,
+                    len_rows: played.until.map(|until| (until - now) as f64 / ROW as f64),
+                    skip: Some(skip),
+                    ..Stroke::default()
+                },
+                until: played.until.map(|until| until + wait),
+                seed: track_seed(song, track),
+            };
+            let from = now + wait;
+            self.schedule.add(from, track, Task::Stroke(placed));
+            let arpeggio =
+                (played.arpeggio_from).and_then(|old| arpeggios.get(&(track, column, old)));
+            if let Some(step) = arpeggio {
+                let step = ArpeggioStep {
+                    from,
+                    number: 0,
+                    ..*step
                 };
-                let shaping = shapings.0.get(&played.id).copied();
-                let event = cell.and_then(|cell| cell.events.get(column));
-                if event.is_some_and(replaces) || !lasts(song, track, played, shaping) {
-                    continue;
-                }
-                let placed = ColumnStroke {
-                    column,
-                    stroke: Stroke {
-                        trigger: Some(Trigger::Note(played.pitch)),
-                        velocity: Some(played.velocity),
-                        shaping,
-                        len_rows: played.until.map(|until| (until - now) as f64 / ROW as f64),
-                        ..Stroke::default()
-                    },
-                    until: played.until.map(|until| until + wait),
-                    seed: track_seed(song, track),
-                };
-                let from = now + wait;
-                self.schedule.add(from, track, Task::Stroke(placed));
-                if let Some(step) = played
-                    .arpeggio_from
-                    .and_then(|old| arpeggios.get(&(track, column, old)))
-                {
-                    let step = ArpeggioStep {
-                        from,
-                        number: 0,
-                        ..*step
-                    };
-                    self.schedule.add(from, track, Task::Arpeggio(step));
-                }
+                self.schedule.add(from, track, Task::Arpeggio(step));
             }
         }
         self.release_all();
         self.ready.clear();
+    }
+
+    /// The held notes that play no sound file.
+    fn chased_voices(&self, song: &Song, start: (usize, u32), skipped: &Skipped) -> Vec<Chased> {
+        let mut notes = Vec::new();
+        // The track on which instruments are tried has no part.
+        for (track, state) in (0..song.patterns[start.0].parts.len()).zip(&self.tracks) {
+            for (column, played) in state.columns.played[..PAD_COLUMNS].iter().enumerate() {
+                let Some(played) = played.filter(|it| it.is_held_at(self.clock.next_row())) else {
+                    continue;
+                };
+                let shaping = skipped.shapings.get(&played.id).copied();
+                if opening(song, start, track, column).is_none()
+                    && !plays_file(song, track, played.pitch, None)
+                    && lasts(song, track, played, shaping)
+                {
+                    notes.push(Chased {
+                        track,
+                        column,
+                        trigger: Trigger::Note(played.pitch),
+                        played,
+                        shaping,
+                        skip: JOINED,
+                    });
+                }
+            }
+        }
+        notes
+    }
+
+    /// A one-shot goes on though its note has ended, and though its column has gone on to others.
+    fn chased_file(&self, song: &Song, start: (usize, u32), file: &FileNote) -> Option<Chased> {
+        let (track, note, now) = (file.began.track, file.note, self.clock.next_row());
+        let mut columns = self.tracks[track].columns.played.iter().enumerate();
+        let own =
+            columns.find_map(|(column, it)| Some((column, it.filter(|it| it.id == note.id)?)));
+        let held = own
+            .map(|(_, played)| played)
+            .filter(|it| it.is_held_at(now));
+        let next = own.and_then(|(column, _)| opening(song, start, track, column));
+        let goes_on = match file.is_one_shot {
+            true => next != Some(Trigger::Cut),
+            false => held.is_some() && next.is_none(),
+        };
+        let played = held.unwrap_or(ColumnNote {
+            id: note.id,
+            pitch: note.pitch,
+            velocity: note.velocity,
+            arpeggio_from: None,
+            sounding: false,
+            until: Some(now),
+            in_pause: None,
+        });
+        let beat = self.clock.beat(now);
+        goes_on.then(|| Chased {
+            track,
+            column: own.map_or(KEY_COLUMNS + usize::from(note.pitch), |(column, _)| column),
+            trigger: note.pad.map_or(Trigger::Note(played.pitch), Trigger::Pad),
+            played,
+            shaping: None,
+            skip: Skip::Since {
+                from: match note.skip {
+                    Some(Skip::Seconds(seconds)) => seconds,
+                    _ => 0.0,
+                },
+                seconds: self.clock.seconds(beat) - file.began.seconds,
+                beats: beat - file.began.beat,
+            },
+        })
     }
 }

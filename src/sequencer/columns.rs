@@ -2,7 +2,7 @@
 
 use super::NoteId;
 use super::clock::Time;
-use crate::models::{Articulations, Playing};
+use crate::models::{Articulations, ModelInfo, Playing};
 use crate::song::{Cell, PADS, Song, limits};
 
 /// After a cell's columns come one for each pad, then one for each key that is played by hand.
@@ -20,8 +20,21 @@ pub struct ColumnNote {
     pub arpeggio_from: Option<Time>,
     pub sounding: bool,
     pub until: Option<Time>,
-    /// Whether it was held as a pause began, and is to go on afterwards.
-    pub is_paused: bool,
+    pub in_pause: Option<AfterPause>,
+}
+
+impl ColumnNote {
+    pub fn is_held_at(&self, time: Time) -> bool {
+        self.sounding && self.until.is_none_or(|until| until > time)
+    }
+}
+
+/// What is to become of a note that was held as a pause began.
+#[derive(Clone, Copy, PartialEq)]
+pub enum AfterPause {
+    GoesOn,
+    /// An edit has taken it away, which may yet be undone.
+    Ends,
 }
 
 /// The columns of one track.
@@ -47,10 +60,19 @@ pub fn takes_over(cell: Option<&Cell>, column: usize) -> bool {
     event.is_some_and(|event| event.trigger.is_some() || event.articulation.is_some())
 }
 
-/// Whether a note of `track` goes on sounding for as long as it is held, so that playing it again
-/// takes it up where it was broken off.
-pub fn sustains(song: &Song, track: usize, pitch: u8) -> bool {
-    let model = song.instrument(track).patch_for(pitch, None).1.model;
+pub fn model_of(song: &Song, track: usize, pitch: u8) -> &'static ModelInfo {
+    song.instrument(track).patch_for(pitch, None).1.model
+}
+
+/// Whether a note plays a sound file here, and does not go to a MIDI port.
+pub fn plays_file(song: &Song, track: usize, pitch: u8, pad: Option<u8>) -> bool {
+    let (_, patch) = song.instrument(track).patch_for(pitch, pad);
+    patch.model.plays_file && song.tracks[track].midi.output.is_none()
+}
+
+/// Whether a note goes on sounding for as long as it is held, so that playing it again takes it up
+/// where it was broken off.
+pub fn sustains(model: &ModelInfo) -> bool {
     model.playing != Playing::Struck
         && !model.plays_file
         && !matches!(model.articulations, Articulations::Gestures)

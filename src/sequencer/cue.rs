@@ -1,6 +1,7 @@
 //! What the sequencer can be told: where to start, and what to do while it plays.
 
 use super::Place;
+use crate::models::Skip;
 use crate::song::{Event, Shaping, Song, Target, Trigger};
 
 /// Which patterns follow one another.
@@ -259,6 +260,7 @@ pub struct Stroke {
     pub velocity: Option<u8>,
     pub len_rows: Option<f64>,
     pub slide_rows: Option<f64>,
+    pub skip: Option<Skip>,
     /// Releases a stroke that has no length after this long, without stretching its gesture.
     pub hold_seconds: Option<f64>,
 }
@@ -279,6 +281,7 @@ impl Stroke {
             velocity: event.velocity,
             len_rows: event.len.map(|len| len.rows(grid)),
             slide_rows: event.slide.map(|slide| slide.rows(grid)),
+            skip: event.skip.map(Skip::Seconds),
             hold_seconds: None,
         }
     }

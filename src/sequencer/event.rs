@@ -1,6 +1,7 @@
 //! What the sequencer puts out: the one stream that live play, rendering and export consume.
 
 use super::Glide;
+use crate::models::Skip;
 use crate::song::{Shaping, Target};
 
 /// Something that happens, and when.
@@ -38,6 +39,16 @@ pub enum Action {
     Orphaned(usize),
     /// Fades a note at once, even after its `Off`.
     Cut(NoteId),
+    /// The track has been stopped.
+    TrackStopped,
+    /// The engine's word of a note that is under way: one that was joined in its middle, or, as each
+    /// row begins, one that plays a sound file. Its `skip` would take it up from here.
+    Sounding {
+        note: Note,
+        is_one_shot: bool,
+    },
+    /// The engine's word of a long one-shot that a stop has ended, though no cell says so.
+    BrokenOff(Note),
     /// A live strike has proved to have another velocity, or with 0 to be none.
     Correct {
         id: NoteId,
@@ -76,7 +87,7 @@ pub enum Action {
 }
 
 /// A note as it begins.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Note {
     pub id: NoteId,
     /// As written, before the patch transposes it.
@@ -90,6 +101,7 @@ pub struct Note {
     pub fill_seconds: Option<f64>,
     /// The note whose place it takes with no rest in between.
     pub follows: Option<NoteId>,
+    pub skip: Option<Skip>,
     /// Seeds its noise.
     pub seed: u64,
 }

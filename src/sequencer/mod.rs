@@ -17,6 +17,7 @@ mod playheads;
 mod row_times;
 mod schedule;
 mod sequels;
+mod skipped;
 mod start;
 mod state;
 mod steps;

@@ -110,7 +110,7 @@ impl Sequencer {
                 .or(last.filter(|_| pitch.is_none()).map(|last| last.velocity)))
             .unwrap_or(Event::DEFAULT_VELOCITY),
             sounding: true,
-            is_paused: false,
+            in_pause: None,
             until,
         };
         let (_, patch) = song.instrument(track).patch_for(played.pitch, pad);
@@ -148,6 +148,7 @@ impl Sequencer {
                     fill_seconds: shaping
                         .and_then(|shaping| self.fill_seconds(song, track, shaping, stroke)),
                     follows: if pitch.is_none() { last } else { sounding }.map(|last| last.id),
+                    skip: stroke.skip,
                     seed: placed.seed,
                 };
                 self.emit(track, Action::On(note));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::columns::PAD_COLUMNS;
+use super::columns::{AfterPause, PAD_COLUMNS};
 use super::{Action, Sequencer};
 use crate::song::{Event, Part, Song, Target, Trigger};
 
@@ -51,26 +51,37 @@ impl Sequencer {
                     .is_some_and(|now| Arc::ptr_eq(now, &old.patterns[*pattern].parts[track]))
             };
             for column in 0..PAD_COLUMNS {
-                let played = self.tracks[track].columns.played[column];
-                let Some(played) = played.filter(|it| it.sounding && it.until.is_none()) else {
+                let Some(played) = &mut self.tracks[track].columns.played[column] else {
                     continue;
                 };
-                let last = |part| last_event(part, column, u32::MAX);
-                let has_lost_it = |pattern: usize| {
-                    let event = last(&old.patterns[pattern].parts[track]);
-                    event.is_some_and(|it| {
-                        holds_on(it) && it.trigger == Some(Trigger::Note(played.pitch))
-                    }) && !last(parts(pattern).1).is_some_and(holds_on)
+                if played.until.is_some() || !played.sounding && played.in_pause.is_none() {
+                    continue;
+                }
+                let trigger = Some(Trigger::Note(played.pitch));
+                // Whether the edit takes the note away or, if `is_undone`, whether undoing it would.
+                let takes_away = |is_undone: bool| {
+                    let parts = |pattern: usize| match parts(pattern) {
+                        (old, new) if is_undone => [new, old],
+                        (old, new) => [old, new],
+                    };
+                    let has_lost_it = |pattern: usize| {
+                        let [was, is] = parts(pattern).map(|it| last_event(it, column, u32::MAX));
+                        was.is_some_and(|it| holds_on(it) && it.trigger == trigger)
+                            && !is.is_some_and(holds_on)
+                    };
+                    match parts(spot.pattern).map(|part| last_event(part, column, spot.row)) {
+                        [was, Some(is)] => was != Some(is) && !holds_on(is),
+                        [Some(_), None] => true,
+                        [None, None] => (0..old.patterns.len()).filter(is_changed).any(has_lost_it),
+                    }
                 };
-                let is_orphan = match [before, after].map(|part| last_event(part, column, spot.row))
-                {
-                    [was, Some(is)] => was != Some(is) && !holds_on(is),
-                    [Some(_), None] => true,
-                    [None, None] => (0..old.patterns.len()).filter(is_changed).any(has_lost_it),
-                };
-                if is_orphan {
-                    self.emit(track, Action::Orphaned(column));
-                    self.release(track, column);
+                match (played.in_pause, takes_away(false)) {
+                    (None, true) => self.end_orphan(track, column),
+                    (Some(_), true) => played.in_pause = Some(AfterPause::Ends),
+                    (Some(_), false) if takes_away(true) => {
+                        played.in_pause = Some(AfterPause::GoesOn)
+                    }
+                    _ => {}
                 }
             }
             if !Arc::ptr_eq(before, after) {
@@ -80,5 +91,22 @@ impl Sequencer {
                 });
             }
         }
+    }
+
+    /// Ends the notes that were taken away in a pause, which is about to end.
+    pub(super) fn end_paused_orphans(&mut self) {
+        for track in 0..self.tracks.len() {
+            for column in 0..PAD_COLUMNS {
+                let played = self.tracks[track].columns.played[column];
+                if played.is_some_and(|played| played.in_pause == Some(AfterPause::Ends)) {
+                    self.end_orphan(track, column);
+                }
+            }
+        }
+    }
+
+    fn end_orphan(&mut self, track: usize, column: usize) {
+        self.emit(track, Action::Orphaned(column));
+        self.release(track, column);
     }
 }

@@ -3,18 +3,13 @@
 //! every move carries on.
 
 use super::clock::{RowClock, Time};
-use super::columns::{COLUMNS, ColumnNote, PAD_COLUMNS, sustains, takes_over};
+use super::columns::{
+    AfterPause, COLUMNS, PAD_COLUMNS, model_of, plays_file, sustains, takes_over,
+};
 use super::schedule::{ColumnStroke, Task};
 use super::state::Pause;
 use super::{Action, Sequencer, Stroke, track_seed};
 use crate::song::{Cell, Song, Trigger};
-
-/// Whether a note stays held through a pause, in which its voice keeps its place in a sound file.
-fn waits(song: &Song, track: usize, played: ColumnNote) -> bool {
-    let (_, patch) = song.instrument(track).patch_for(played.pitch, None);
-    let is_sent_out = song.tracks[track].midi.output.is_some();
-    patch.model.plays_file && !is_sent_out && played.arpeggio_from.is_none()
-}
 
 impl Sequencer {
     /// Pauses as the present row ends.
@@ -36,6 +31,8 @@ impl Sequencer {
             }
             return false;
         };
+        self.time = self.clock.cue_time(self.now_seconds);
+        self.end_paused_orphans();
         self.row_times
             .restart(paused.seconds(paused.beat(paused.next_row())));
         self.clock.go_on_from(&paused, self.now_seconds);
@@ -54,9 +51,14 @@ impl Sequencer {
                 let Some(played) = &mut self.tracks[track].columns.played[column] else {
                     continue;
                 };
-                let is_held = played.sounding && played.until.is_none_or(|until| until > self.time);
-                let waits = is_held && column < PAD_COLUMNS && waits(song, track, *played);
-                played.is_paused = waits || is_held && sustains(song, track, played.pitch);
+                let is_held = played.is_held_at(self.time);
+                // Its voice keeps its place in the file, so it stays held.
+                let waits = is_held
+                    && column < PAD_COLUMNS
+                    && played.arpeggio_from.is_none()
+                    && plays_file(song, track, played.pitch, None);
+                let goes_on = waits || is_held && sustains(model_of(song, track, played.pitch));
+                played.in_pause = goes_on.then_some(AfterPause::GoesOn);
                 if !waits {
                     self.release(track, column);
                 }
@@ -79,16 +81,16 @@ impl Sequencer {
         for (column, played) in state.columns.played[..PAD_COLUMNS].iter_mut().enumerate() {
             let Some(played) = played else { continue };
             let is_left = state.head.launched && played.until.is_none();
-            if !std::mem::take(&mut played.is_paused) {
+            if played.in_pause.take() != Some(AfterPause::GoesOn) {
                 continue;
             }
             let until = played.until.map(|until| until + length);
             if played.sounding {
                 played.until = until;
-                until
-                    .into_iter()
-                    .for_each(|until| self.schedule.add(until, track, Task::Expire(column)));
-            } else if !is_left && !takes_over(cell, column) && sustains(song, track, played.pitch) {
+                if let Some(until) = until {
+                    self.schedule.add(until, track, Task::Expire(column));
+                }
+            } else if !is_left && !takes_over(cell, column) {
                 let placed = ColumnStroke {
                     column,
                     stroke: Stroke {

@@ -1,8 +1,8 @@
 //! Starting in the middle of a song, with the notes, parameters and tempo that hold there.
 
-use super::chase::Shapings;
 use super::clock::time_of;
 use super::sequels::LaunchedRun;
+use super::skipped::Skipped;
 use super::{Action, Course, Place, Quantum, Sequencer, Start};
 use crate::song::Song;
 
@@ -29,19 +29,20 @@ impl Sequencer {
             }
         }
         let row = start.row.min(song.patterns[pattern].rows - 1);
-        let skipped = song.order[first.entry..entry]
+        let before = song.order[first.entry..entry]
             .iter()
             .map(|listed| song.patterns[*listed].rows);
         (this.playing, this.playheads.place) = (true, first);
-        let mut shapings = Shapings::default();
-        this.skip(song, skipped.map(u64::from).sum(), &mut shapings);
+        let mut skipped = Skipped::default();
+        this.skip(song, before.map(u64::from).sum(), &mut skipped);
         // A pattern that loops may have nothing that would end a note of the one before it.
         if matches!(course, Course::Pattern(_)) {
             this.release_all();
+            skipped.files.clear();
         }
-        this.skip(song, row.into(), &mut shapings);
+        this.skip(song, row.into(), &mut skipped);
         let count_in = start.count_in_bars * song.meter(pattern).rows(song.head.grid);
-        this.chase(song, (pattern, row), time_of(count_in.into()), &shapings);
+        this.chase(song, (pattern, row), time_of(count_in.into()), &skipped);
         this.tracks
             .iter_mut()
             .for_each(|track| track.looked_ahead = None);
@@ -67,13 +68,13 @@ impl Sequencer {
     }
 
     /// Plays `rows` rows unheard.
-    fn skip(&mut self, song: &Song, rows: u64, shapings: &mut Shapings) {
+    fn skip(&mut self, song: &Song, rows: u64, skipped: &mut Skipped) {
         let end = self.clock.next_row() + time_of(rows as f64);
         while self.next_time() < end {
             self.step(song);
             self.ready
                 .drain(..)
-                .for_each(|timed| shapings.follow(&timed));
+                .for_each(|timed| skipped.follow(song, &self.moves, &timed));
         }
     }
 }

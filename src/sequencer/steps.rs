@@ -73,6 +73,9 @@ impl Sequencer {
             let cell = |spot: Spot| song.cell(spot.pattern, track, spot.row);
             if head.launched {
                 self.release_open(track, head.heard.and_then(cell));
+                if head.heard.is_none() {
+                    self.emit(track, Action::TrackStopped);
+                }
             }
             if let Pause::Ending(length) = self.pause {
                 self.resume_notes(song, track, head.heard.and_then(cell), length);

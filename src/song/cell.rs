@@ -51,6 +51,8 @@ pub struct Event {
     pub slide: Option<Span>,
     /// `ratchet=3`: strokes spread over `len`, or over one row.
     pub ratchet: Option<u8>,
+    /// `skip=1.5s`: the seconds of its sound file that the note leaves out.
+    pub skip: Option<f64>,
     /// `arp=0,3,7`.
     pub arpeggio: Option<Arpeggio>,
     /// `chance=0.5`, 0 to 1.

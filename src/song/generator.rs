@@ -114,7 +114,7 @@ prop_compose! {
         ]),
         velocity in maybe(1..128_u8),
         spans in vec(maybe(span()), 4),
-        (ratchet, arpeggio) in (maybe(1..=8_u8), maybe(select(&["0,3,7", "-12,96/0.3"][..]))),
+        (ratchet, skip, arpeggio) in (maybe(1..=8_u8), maybe(share()), maybe(select(&["0,3,7", "-12,96/0.3"][..]))),
         chance in maybe(share().prop_map(|share| share as f32)),
         every in maybe((1..=4_u8).prop_map(|nth| Condition { nth, of: 4 })),
         marks in vec(text().prop_map(|text| Mark { kind: MarkKind::Lyric, text }), 0..2),
@@ -123,7 +123,7 @@ prop_compose! {
     ) -> OpenEvent {
         let (delay, len, slide, played) = (spans[0], spans[1], spans[2], spans[3]);
         let event = Event {
-            trigger, velocity, delay, len, slide, ratchet, chance, every, played, marks,
+            trigger, velocity, delay, len, slide, ratchet, skip, chance, every, played, marks,
             arpeggio: arpeggio.map(|text| Arpeggio::parse(text).unwrap()),
             ..Event::default()
         };

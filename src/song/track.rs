@@ -157,7 +157,7 @@ pub struct Columns {
 
 impl Columns {
     /// The fields that show a part of an event. Any other shows a parameter.
-    pub const OF_EVENTS: [&str; 22] = [
+    pub const OF_EVENTS: [&str; 23] = [
         "vel",
         "phase",
         "gesture",
@@ -165,6 +165,7 @@ impl Columns {
         "len",
         "slide",
         "ratchet",
+        "skip",
         "arp",
         "chance",
         "every",

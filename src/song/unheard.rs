@@ -9,7 +9,7 @@ use super::notation::pad_name;
 use super::tables::mix;
 use super::words::printable;
 use super::{Event, Move, Part, Patch, Pattern, Song, Target, Trigger};
-use crate::models::Playing;
+use crate::models::{Playing, sample};
 
 /// The most rows that one warning lists.
 const LISTED_ROWS: usize = 8;
@@ -184,7 +184,7 @@ impl<'a> TrackCheck<'a> {
                 (is_empty_column && self.has_only_notes).then_some(Silence::NothingToShape(column))
             }
             None => {
-                let has_time = event.len.is_some() || event.slide.is_some();
+                let has_time = event.len.is_some() || event.slide.is_some() || event.skip.is_some();
                 let has_force = event.velocity.is_some() || event.ratchet.is_some();
                 (has_time || has_force).then_some(Silence::NothingToPlay)
             }
@@ -207,9 +207,11 @@ impl<'a> TrackCheck<'a> {
         let Some(Trigger::Note(note)) = event.trigger else {
             return None;
         };
-        let (_, patch) = self.song.instrument(self.track).patch_for(note, None);
+        let (index, patch) = self.song.instrument(self.track).patch_for(note, None);
+        let rings_out = patch.model.playing == Playing::Struck
+            || patch.model.plays_file && sample::is_one_shot(&patch.values, index > 0);
         let is_ours = self.song.tracks[self.track].midi.output.is_none();
-        (is_ours && patch.model.playing != Playing::Struck).then_some(patch)
+        (is_ours && !rings_out).then_some(patch)
     }
 
     /// The time in rows of a single such note.

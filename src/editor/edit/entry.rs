@@ -206,6 +206,7 @@ pub fn overlay(event: &mut Event, over: Event) {
         len: over.len.or(under.len),
         slide: over.slide.or(under.slide),
         ratchet: over.ratchet.or(under.ratchet),
+        skip: over.skip.or(under.skip),
         arpeggio: over.arpeggio.or(under.arpeggio),
         chance: over.chance.or(under.chance),
         every: over.every.or(under.every),

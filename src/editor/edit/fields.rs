@@ -24,6 +24,7 @@ pub enum Field {
 pub enum EventWord {
     Slide,
     Ratchet,
+    Skip,
     Arpeggio,
     Chance,
     Every,
@@ -31,9 +32,10 @@ pub enum EventWord {
 }
 
 impl EventWord {
-    const ALL: [Self; 6] = [
+    const ALL: [Self; 7] = [
         Self::Slide,
         Self::Ratchet,
+        Self::Skip,
         Self::Arpeggio,
         Self::Chance,
         Self::Every,
@@ -48,6 +50,7 @@ impl EventWord {
                 "the rows in which the last note glides to this; 0 is legato",
             ),
             Self::Ratchet => ("ratchet", "strokes in the note's len, or in one row"),
+            Self::Skip => ("skip", "the seconds of its sample that the note leaves out"),
             Self::Arpeggio => (
                 "arp",
                 "semitones to go round each row, as 0,3,7, or in two as 0,3,7/2",
@@ -65,6 +68,7 @@ impl EventWord {
         match self {
             Self::Slide => into.slide = from.slide,
             Self::Ratchet => into.ratchet = from.ratchet,
+            Self::Skip => into.skip = from.skip,
             Self::Arpeggio => into.arpeggio = from.arpeggio,
             Self::Chance => into.chance = from.chance,
             Self::Every => into.every = from.every,

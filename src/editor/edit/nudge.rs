@@ -115,6 +115,10 @@ pub fn nudge_field(
                 .saturating_add_signed(steps.signum() as i8);
             event.ratchet = Some(strokes.clamp(1, limits::RATCHET));
         }
+        (Field::Word(_, EventWord::Skip), _) => {
+            let hundredths = (event.skip.unwrap_or(0.0) * 100.0).round() + steps as f64;
+            event.skip = Some((hundredths / 100.0).clamp(0.0, limits::CLIP_SECONDS));
+        }
         (Field::Word(_, EventWord::Chance), _) => {
             let percent = (event.chance.unwrap_or(1.0) * 100.0).round() + steps as f32;
             event.chance = Some(percent.clamp(0.0, 100.0) / 100.0);

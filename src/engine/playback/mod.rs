@@ -1,6 +1,7 @@
 //! One song being played: a sequencer, and the tracks and mixer that its events drive.
 
 mod clips;
+mod files;
 mod mixing;
 mod shedding;
 
@@ -43,6 +44,8 @@ pub struct Playback {
     own_tracks: Option<Vec<bool>>,
     /// Whether the voices have been told of a pause, and not yet of its end.
     is_paused: bool,
+    /// Whether the voices have yet to be told of a stop.
+    is_stopping: bool,
     /// The track on which instruments are tried out, which no solo silences.
     pub audition: Option<usize>,
 }
@@ -67,6 +70,7 @@ impl Playback {
             stems: Vec::new(),
             own_tracks: None,
             is_paused: false,
+            is_stopping: false,
             audition: None,
         });
         playback.adopt_chains();
@@ -266,10 +270,11 @@ impl Playback {
         self.mixer.chain.take_moves(&mut other.mixer.chain);
         self.for_all_tracks(0, &PadSignals::default(), |index, track| {
             if let Some(old) = other.states.get_mut(index) {
-                track.take_over(old);
+                track.take_over(old, &mut other.banks);
             }
         });
         self.pause_voices(other.is_paused, 0);
+        self.is_stopping = other.is_stopping;
     }
 
     pub fn cue(&mut self, quantum: Quantum, cue: Cue) {
@@ -299,16 +304,7 @@ impl Playback {
     /// Releases every note, and lets the tails ring.
     pub fn stop(&mut self) {
         self.sequencer.stop(&self.prepared.song);
-        for slot in voices(&mut self.states).filter_map(|voice| voice.slot) {
-            self.banks.bank_at(slot, 0).stop(slot.lane);
-        }
-    }
-
-    fn pause_voices(&mut self, is_on: bool, frame: usize) {
-        self.is_paused = is_on;
-        for slot in voices(&mut self.states).filter_map(|voice| voice.slot) {
-            self.banks.bank_at(slot, frame).pause(slot.lane, is_on);
-        }
+        self.is_stopping = true;
     }
 
     /// Stops, and fades out all that sounds.
@@ -322,11 +318,17 @@ impl Playback {
 
     /// Plays the events that round to a frame before `end`.
     fn dispatch(&mut self, end: usize, pads: &PadSignals, tap: &mut EventTap) {
+        if std::mem::take(&mut self.is_stopping) {
+            self.stop_voices(tap);
+        }
         let before = self.seconds(end as f64 - 0.5);
         while let Some(timed) = self.sequencer.next_before(&self.prepared.song, before) {
             let frame =
                 (timed.seconds * f64::from(self.format.rate_hz)).round() as i64 - self.frame;
             let frame = frame.clamp(0, end.max(1) as i64 - 1) as usize;
+            if timed.action == Action::End {
+                self.tell_broken_off(&timed, frame, tap);
+            }
             tap(&timed, frame, &self.sequencer, &self.prepared.song);
             self.steer_clips(&timed, frame);
             match timed.action {
@@ -341,8 +343,6 @@ impl Playback {
                     self.mixer.chain.set(target, Some(glide))
                 }
                 Action::Revert(target) if target.is_global() => self.mixer.chain.set(target, None),
-                Action::Paused => self.pause_voices(true, frame),
-                Action::Row(_) | Action::End if self.is_paused => self.pause_voices(false, frame),
                 Action::On(_) if !self.begins_notes(timed.track) => {}
                 action if action.is_global() => {}
                 action => self.for_tracks(
@@ -352,6 +352,7 @@ impl Playback {
                     |_, track| track.apply(&action),
                 ),
             }
+            self.follow_files(&timed, frame, tap);
         }
     }
 

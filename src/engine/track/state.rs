@@ -132,14 +132,15 @@ impl TrackContext<'_> {
     }
 
     /// Goes on with the moves and the held notes of the same track in another format.
-    pub fn take_over(&mut self, old: &mut TrackState) {
+    pub fn take_over(&mut self, old: &mut TrackState, old_banks: &mut Banks) {
         std::mem::swap(&mut self.state.automation, &mut old.automation);
         self.state.chain.take_moves(&mut old.chain);
         self.state.automation.mark_changed();
         let (voices, mut cx) = self.split();
-        for mut voice in old.voices.0.drain(..).filter(|voice| voice.is_held()) {
-            voice.resume(&mut cx);
-            voices.0.push(voice);
+        for mut voice in old.voices.0.drain(..) {
+            if voice.resume(&mut cx, old_banks) {
+                voices.0.push(voice);
+            }
         }
     }
 

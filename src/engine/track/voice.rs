@@ -8,7 +8,9 @@ use crate::dsp::noise::hash;
 use crate::dsp::units::db_to_gain;
 use crate::engine::banks::{Banks, VoiceSlot};
 use crate::engine::mix::pan::{Placement, pad_pan};
-use crate::models::{Articulation, Articulations, Bank, Controls, ModelInfo, Onset, Playing};
+use crate::models::{
+    Articulation, Articulations, Bank, Controls, ModelInfo, Onset, Playing, Progress, Skip,
+};
 use crate::param::Values;
 use crate::sequencer::{Glide, Note, NoteId};
 use crate::song::tables::{mix, voicing};
@@ -235,21 +237,17 @@ impl Voice {
         self.send_controls(cx, None);
     }
 
-    fn onset<'a>(
-        &self,
-        song: &'a Song,
-        shaping: Option<Shaping>,
-        seconds: Option<f64>,
-    ) -> Onset<'a> {
-        let articulation = articulation(song, self.model, shaping, seconds);
+    fn onset<'a>(&self, song: &'a Song, seconds: Option<f64>) -> Onset<'a> {
+        let articulation = articulation(song, self.model, self.shaping, seconds);
         Onset {
             velocity: velocity_gain(self.sources.velocity),
             seed: self.seed,
             articulation,
+            skip: None,
         }
     }
 
-    pub fn start(&mut self, cx: &mut VoiceContext, shaping: Option<Shaping>, seconds: Option<f64>) {
+    pub fn start(&mut self, cx: &mut VoiceContext, seconds: Option<f64>, skip: Option<Skip>) {
         self.read_voicing(cx.context);
         let (_, patch) = (cx.context.setup.instrument).patch_for(self.kit_note, self.pad);
         self.slot = cx.banks.take(patch, cx.context.frame);
@@ -257,19 +255,60 @@ impl Voice {
         // Until it has been heard, it counts as loud, so that a slow attack is not stolen.
         self.fader.loudness = self.level * velocity_gain(self.sources.velocity);
         self.step_envelopes(cx);
-        self.send_controls(cx, Some(&self.onset(cx.context.song, shaping, seconds)));
+        let onset = self.onset(cx.context.song, seconds);
+        self.send_controls(cx, Some(&Onset { skip, ..onset }));
+        // A note that skips all of its sound must not take another's voice.
+        if skip.is_some()
+            && self
+                .slot
+                .is_some_and(|slot| !cx.bank(slot).is_sounding(slot.lane))
+            && self.model.plays_file
+        {
+            self.free(cx.banks);
+            self.cut();
+        }
     }
 
     /// Whether it sounds for as long as its key or the pedal is down.
-    pub fn is_held(&self) -> bool {
+    fn is_held(&self) -> bool {
         self.key != KeyState::Up && !self.is_fading() && self.model.playing != Playing::Struck
     }
 
-    /// Starts again on other banks, unless it is resting between gestures.
-    pub fn resume(&mut self, cx: &mut VoiceContext) {
-        if self.slot.take().is_some() {
-            self.start(cx, self.shaping, None);
+    /// How far it has come in its sound file at `frame` of the block.
+    pub fn progress(&self, banks: &mut Banks, frame: usize) -> Option<Progress> {
+        let slot = self.slot.filter(|_| self.model.plays_file)?;
+        banks.bank_at(slot, frame).progress(slot.lane)
+    }
+
+    /// A note that would take its sound file up at `progress`.
+    pub fn note_from(&self, progress: Progress) -> Note {
+        Note {
+            id: self.id,
+            pitch: if self.patch > 0 {
+                self.kit_note
+            } else {
+                self.sources.pitch
+            },
+            velocity: self.sources.velocity,
+            pad: self.pad,
+            skip: Some(Skip::Seconds(progress.seconds)),
+            ..Note::default()
         }
+    }
+
+    /// Starts again on other banks if it is held, or goes on from its place in a sound file.
+    /// Returns whether it is still needed.
+    pub fn resume(&mut self, cx: &mut VoiceContext, old: &mut Banks) -> bool {
+        let skip = self.progress(old, 0).map(|it| Skip::Seconds(it.seconds));
+        let goes_on = match self.model.plays_file {
+            true => skip.is_some() && !self.is_fading(),
+            false => self.is_held(),
+        };
+        // One that rests between gestures has no lane.
+        if goes_on && self.slot.take().is_some() {
+            self.start(cx, None, skip);
+        }
+        goes_on
     }
 
     /// Makes this voice the one that plays `note`.
@@ -283,7 +322,7 @@ impl Voice {
         self.shaping = note.shaping;
         self.adjust(cx);
         if let Some(slot) = self.slot {
-            let onset = self.onset(cx.context.song, note.shaping, note.fill_seconds);
+            let onset = self.onset(cx.context.song, note.fill_seconds);
             cx.bank(slot).restrike(slot.lane, &onset);
         }
     }
@@ -313,7 +352,7 @@ impl Voice {
         self.shaping = Some(shaping);
         self.sources.retrigger();
         let Some(slot) = self.slot else {
-            return self.start(cx, Some(shaping), seconds);
+            return self.start(cx, seconds, None);
         };
         self.adjust(cx);
         let song = cx.context.song;

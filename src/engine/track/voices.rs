@@ -163,7 +163,7 @@ impl Voices {
             };
             self.0.remove(index).free(cx.banks);
         }
-        voice.start(cx, note.shaping, note.fill_seconds);
+        voice.start(cx, note.fill_seconds, note.skip);
         self.0.push(voice);
     }
 
@@ -212,12 +212,9 @@ impl Voices {
                 let note = Note {
                     id,
                     pitch,
-                    velocity: 0,
                     pad: Some(pad),
-                    shaping: None,
-                    fill_seconds: None,
-                    follows: None,
                     seed,
+                    ..Note::default()
                 };
                 let mut voice = Voice::new(&note, cx.context.setup, 0, 1);
                 voice.listening = true;

@@ -22,6 +22,7 @@ const PLAIN_ONSET: Onset = Onset {
     velocity: 1.0,
     seed: 0,
     articulation: None,
+    skip: None,
 };
 
 fn hz(note: f32) -> f64 {

@@ -95,6 +95,7 @@ fn onset_of(info: &ModelInfo, call: &VoiceCall) -> Onset<'static> {
         velocity,
         seed,
         articulation,
+        skip: None,
     }
 }
 

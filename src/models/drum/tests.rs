@@ -22,8 +22,7 @@ fn drum(rate_hz: f32, stage: Changes, changes: Changes) -> Player {
 fn strike(player: &mut Player, velocity: f32) {
     let onset = Onset {
         velocity,
-        seed: 2,
-        articulation: None,
+        ..Onset::plain(2)
     };
     player.bank.restrike(0, &onset);
 }

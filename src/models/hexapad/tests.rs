@@ -235,11 +235,7 @@ fn a_second_strike_adds_to_the_first() {
     let alone = unmixed(Player::new(&INFO, RATE, &[]).start(60.0).render(0.5));
     let mut player = Player::new(&INFO, RATE, &[]);
     let gap = player.start(60.0).render(0.2001).len();
-    let onset = Onset {
-        velocity: 1.0,
-        seed: 1,
-        articulation: None,
-    };
+    let onset = Onset::plain(1);
     player.bank.restrike(0, &onset);
     for (frame, both) in unmixed(player.render(0.2)).into_iter().enumerate() {
         assert!((both - alone[frame] - alone[frame + gap]).abs() < 1e-3);

@@ -270,9 +270,8 @@ fn periods(note: f32, name: &str) -> Vec<(f64, f64)> {
         0,
         &controls,
         &Onset {
-            velocity: 1.0,
-            seed: 1,
             articulation: Some(sung(name, None)),
+            ..Onset::plain(1)
         },
     );
     lane.insert(0);

@@ -13,6 +13,13 @@ struct Reading {
 }
 
 impl Reading {
+    fn first(region: Region) -> Self {
+        Self {
+            at: region.played[usize::from(region.is_reversed)],
+            way: if region.is_reversed { -1 } else { 1 },
+        }
+    }
+
     fn next(&mut self, samples: &[f32]) -> f32 {
         let index = self.at + self.way.min(0);
         self.at += self.way;
@@ -30,6 +37,13 @@ impl Reading {
 
     fn distance_to(self, place: i64) -> i64 {
         (place - self.at) * self.way
+    }
+
+    fn turned(self) -> Self {
+        Self {
+            way: -self.way,
+            ..self
+        }
     }
 
     fn moved(self, by: i64) -> Self {
@@ -57,14 +71,13 @@ pub struct TapeHead {
 
 impl TapeHead {
     pub fn new(region: Region) -> Self {
-        let way = if region.is_reversed { -1 } else { 1 };
-        let at = region.played[usize::from(region.is_reversed)];
+        let first = Reading::first(region);
         let mut head = Self {
             region,
             stretch: 1.0,
             ..Self::default()
         };
-        head.jump(Some(Reading { at, way }), region.fade_at(at));
+        head.jump(Some(first), region.fade_at(first.at));
         head
     }
 
@@ -72,16 +85,52 @@ impl TapeHead {
     pub fn set_region(&mut self, region: Region) {
         if region.is_reversed != self.region.is_reversed {
             for reading in self.reading.iter_mut().chain(&mut self.leaving) {
-                reading.way = -reading.way;
+                *reading = reading.turned();
             }
         }
         self.region = region;
     }
 
-    /// The frames to the end of the part that is played, if it does not loop.
-    pub fn frames_left(&self) -> i64 {
-        (self.reading).map_or(0, |reading| {
-            reading.distance_to(reading.meets(self.region.played)[1])
+    /// The frames from the start to the far end of the loop, or of what is played.
+    pub fn first_pass(&self) -> i64 {
+        let first = Reading::first(self.region);
+        first.distance_to(first.meets(self.region.bounds())[1])
+    }
+
+    pub fn loops(&self) -> bool {
+        self.region.looping != Looping::Off
+    }
+
+    /// Begins as though `frames` had been read. Returns whether any sound is left.
+    pub fn skip(&mut self, frames: i64) -> bool {
+        let (first, pass) = (Reading::first(self.region), self.first_pass());
+        let reading = match self.region.period() {
+            _ if frames < pass => first.moved(frames),
+            None => return false,
+            Some(period) => {
+                let (over, length) = ((frames - pass) % period, self.region.loop_frames());
+                match self.region.looping {
+                    Looping::ToAndFro if over < length => first.moved(pass - over).turned(),
+                    _ => first.moved(pass - period + over),
+                }
+            }
+        };
+        self.reading = None;
+        self.jump(Some(reading), self.region.fade_at(reading.at));
+        true
+    }
+
+    /// The frames to [`Self::skip`] in order to be where it was `unheard` frames ago.
+    pub fn passed(&self, unheard: i64) -> Option<i64> {
+        let (first, now) = (Reading::first(self.region), self.reading?);
+        let mut frames = first.distance_to(now.at);
+        if now.way != first.way {
+            frames = 2 * self.first_pass() - frames;
+        }
+        frames += self.lag as i64 - unheard;
+        Some(match self.region.period() {
+            Some(period) if frames < 0 => frames.rem_euclid(period),
+            _ => frames.max(0),
         })
     }
 

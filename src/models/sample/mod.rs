@@ -2,15 +2,16 @@
 
 mod head;
 mod params;
-mod pause;
 mod picture;
 mod region;
 mod splice;
+mod standstill;
 pub mod strikes;
 #[cfg(test)]
 mod tests;
 mod voice;
 pub use params::*;
+pub use voice::is_one_shot;
 
 use super::info::ModelInfo;
 

@@ -17,6 +17,12 @@ pub enum Looping {
     ToAndFro,
 }
 
+impl Looping {
+    pub fn of(values: &Values) -> Self {
+        [Self::Off, Self::Round, Self::ToAndFro][(values[LOOP] as usize).min(2)]
+    }
+}
+
 /// Its places lie between frames: from 0, before the first, to `frames`, after the last.
 #[derive(Clone, Copy, Default)]
 pub struct Region {
@@ -49,8 +55,7 @@ impl Region {
             frames,
             played,
             looped: [from.min(to - SHORTEST_LOOP).max(0), to],
-            looping: [Looping::Off, Looping::Round, Looping::ToAndFro]
-                [(values[LOOP] as usize).min(2)],
+            looping: Looping::of(values),
             is_reversed: values.is_on(REVERSE),
             crossfade: (values[CROSSFADE] / 1000.0 * rate_hz) as i64,
             declick: (DECLICK_SECONDS * rate_hz).ceil() as i64,
@@ -63,6 +68,19 @@ impl Region {
             self.played
         } else {
             self.looped
+        }
+    }
+
+    pub fn loop_frames(&self) -> i64 {
+        self.looped[1] - self.looped[0]
+    }
+
+    /// The frames after which a loop sounds the same again.
+    pub fn period(&self) -> Option<i64> {
+        match self.looping {
+            Looping::Off => None,
+            Looping::Round => Some(self.loop_frames()),
+            Looping::ToAndFro => Some(2 * self.loop_frames()),
         }
     }
 

@@ -5,21 +5,31 @@ use std::sync::Arc;
 
 use super::head::TapeHead;
 use super::params::*;
-use super::pause::Pause;
 use super::region::{Looping, Region};
+use super::standstill::Standstill;
 use crate::dsp::envelope::Envelope;
 use crate::dsp::lanes::{Frame, LANES, LaneSet, Simd};
 use crate::dsp::sound::Sound;
 use crate::dsp::varispeed::Varispeed;
-use crate::models::model::{Controls, Model, Onset, Tape};
+use crate::models::model::{Controls, Model, Onset, Progress, Skip, Tape};
+use crate::param::Values;
 
 /// How long a note takes to fade when its patch is given another file, or it ends in a pause.
 const SWAP_MS: f32 = 10.0;
 /// The most by which a sound is stretched or squeezed.
 const MOST_STRETCH: f64 = 16.0;
 
-/// A one-shot with no more than this left rings out in a pause, as a drum should.
-const RINGING_SECONDS: f64 = 2.0;
+/// A one-shot of up to this length is a drum. It always rings out, and is never joined in its
+/// middle. A longer one keeps to the song as a backing track should.
+const DRUM_SECONDS: f64 = 2.0;
+/// A sound with no more than this left is as good as over.
+const LAST_SECONDS: f64 = 0.01;
+
+/// Whether a note plays to the end of its sound, however soon it is released.
+pub fn is_one_shot(values: &Values, is_struck: bool) -> bool {
+    let is_ungated = values[GATE] == GATE_OFF || values[GATE] != GATE_ON && is_struck;
+    is_ungated && Looping::of(values) == Looping::Off
+}
 
 /// How far a note has come towards its end.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,7 +48,7 @@ struct SampleVoice {
     varispeed: Varispeed,
     /// The frames of its sound that it gets through in a second.
     pace_hz: f64,
-    pause: Pause,
+    pause: Standstill,
     ending: Ending,
     is_one_shot: bool,
     attack_ms: f32,
@@ -53,7 +63,7 @@ impl SampleVoice {
             head: TapeHead::default(),
             varispeed: Varispeed::new(),
             pace_hz: 0.0,
-            pause: Pause::default(),
+            pause: Standstill::default(),
             ending: Ending::Held,
             is_one_shot: false,
             attack_ms: 0.0,
@@ -63,6 +73,26 @@ impl SampleVoice {
 
     fn is_fading(&self) -> bool {
         self.ending == Ending::Stopped || self.ending == Ending::Released && !self.is_one_shot
+    }
+
+    fn is_drum(&self) -> bool {
+        self.is_one_shot && self.head.first_pass() as f64 <= DRUM_SECONDS * self.pace_hz
+    }
+
+    /// Leaves out the beginning of a sound that has just been started, which may be all of it.
+    fn skip(&mut self, skip: Skip, values: &Values, tape: &Tape) {
+        let (of_file, heard) = match skip {
+            Skip::Seconds(seconds) => (seconds, 0.0),
+            Skip::Since { .. } if self.is_drum() => return self.sound = None,
+            Skip::Since { from, beats, .. } if values[BEATS] > 0.0 => {
+                (from, beats * 60.0 / tape.tempo)
+            }
+            Skip::Since { from, seconds, .. } => (from, seconds),
+        };
+        let frames = of_file * f64::from(tape.sound.rate_hz) + heard * self.pace_hz;
+        if !self.head.skip(frames.round() as i64) {
+            self.sound = None;
+        }
     }
 
     fn follow(&mut self, controls: &Controls, tape: &Tape, rate_hz: f64) {
@@ -81,8 +111,7 @@ impl SampleVoice {
             (paced / speed).clamp(1.0 / MOST_STRETCH, MOST_STRETCH)
         });
         self.pace_hz = speed * self.head.stretch * rate_hz;
-        let is_ungated = values[GATE] == GATE_OFF || values[GATE] != GATE_ON && tape.is_struck;
-        self.is_one_shot = is_ungated && region.looping == Looping::Off;
+        self.is_one_shot = is_one_shot(values, tape.is_struck);
         (self.attack_ms, self.release_ms) = (values.f32(ATTACK), values.f32(RELEASE));
     }
 }
@@ -120,17 +149,20 @@ impl Model for Sampler {
         }
     }
 
-    fn start(&mut self, lane: usize, controls: &Controls, _: &Onset) {
+    fn start(&mut self, lane: usize, controls: &Controls, onset: &Onset) {
         let voice = &mut self.voices[lane];
         voice.sound = controls.tape.map(|tape| tape.sound.clone());
         let Some(tape) = controls.tape else { return };
         voice.channel = tape.channel.min(tape.sound.channels.len() - 1);
         voice.head = TapeHead::new(Region::new(tape.sound, controls.values));
-        (voice.ending, voice.pause) = (Ending::Held, Pause::default());
+        (voice.ending, voice.pause) = (Ending::Held, Standstill::default());
         voice.varispeed.restart();
         self.envelope.clear(lane);
         self.envelope.rise(lane, 1.0);
         self.adjust(lane, controls);
+        if let Some(skip) = onset.skip {
+            self.voices[lane].skip(skip, controls.values, &tape);
+        }
     }
 
     fn adjust(&mut self, lane: usize, controls: &Controls) {
@@ -164,11 +196,21 @@ impl Model for Sampler {
 
     fn pause(&mut self, lane: usize, is_on: bool) {
         let voice = &mut self.voices[lane];
-        let rings_out =
-            voice.is_one_shot && voice.head.frames_left() as f64 <= RINGING_SECONDS * voice.pace_hz;
         if !voice.is_fading() {
-            voice.pause.is_on = is_on && !rings_out;
+            voice.pause.is_on = is_on && !voice.is_drum();
         }
+    }
+
+    fn progress(&self, lane: usize) -> Option<Progress> {
+        let voice = &self.voices[lane];
+        let sound = voice.sound.as_ref()?;
+        let passed = voice.head.passed(voice.varispeed.unheard() as i64)?;
+        let left = (voice.head.first_pass() - passed) as f64;
+        let is_over = !voice.head.loops() && left <= LAST_SECONDS * voice.pace_hz;
+        (!voice.is_fading() && !voice.is_drum() && !is_over).then(|| Progress {
+            seconds: passed as f64 / f64::from(sound.rate_hz),
+            is_one_shot: voice.is_one_shot,
+        })
     }
 
     fn free(&mut self, lane: usize) {

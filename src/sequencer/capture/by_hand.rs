@@ -3,7 +3,7 @@
 use super::sheet::{RowTime, rounded};
 use super::transcript::{HandNote, Transcript};
 use crate::models::gesture::BUILT_IN;
-use crate::models::{Articulations, Playing};
+use crate::models::{Articulations, Playing, Skip};
 use crate::sequencer::notes::patch_gesture;
 use crate::sequencer::{Note, NoteId};
 use crate::song::{Event, Shaping, Trigger};
@@ -35,6 +35,10 @@ impl Transcript<'_> {
         let event = Event {
             velocity: Some(note.velocity.clamp(1, 127)),
             articulation: own.and_then(|shaping| self.name_of(track, shaping)),
+            skip: match note.skip {
+                Some(Skip::Seconds(seconds)) => Some((seconds * 1e6).round() / 1e6),
+                _ => None,
+            },
             ..Event::of(note.pad.map_or(Trigger::Note(note.pitch), Trigger::Pad))
         };
         // A strike rings out whenever it is let go.
@@ -45,8 +49,8 @@ impl Transcript<'_> {
             home,
             event,
             start,
-            end: None,
             fills: gesture.is_some_and(|gesture| !gesture.loops),
+            ..HandNote::default()
         });
     }
 
@@ -61,19 +65,16 @@ impl Transcript<'_> {
             ..Event::default()
         };
         self.by_hand.push(HandNote {
-            id: None,
-            is_held: false,
             home,
             event,
             start,
-            end: None,
-            fills: false,
+            ..HandNote::default()
         });
     }
 
     pub fn hear_release(&mut self, id: NoteId, time: RowTime) {
         if let Some(note) = self.by_hand.iter_mut().rfind(|note| note.id == Some(id)) {
-            note.end = note.is_held.then_some(time);
+            note.end = note.end.or(note.is_held.then_some(time));
         }
     }
 
@@ -88,6 +89,11 @@ impl Transcript<'_> {
 
     /// Puts the notes in columns past those of the cells, where they cut nothing short.
     pub fn place_hand_notes(&mut self) {
+        let is_unheard =
+            |it: &HandNote| it.is_gated && it.end.is_some_and(|end| end.rows() <= it.start.rows());
+        self.by_hand.retain(|note| !is_unheard(note));
+        self.by_hand
+            .sort_by(|a, b| a.start.rows().total_cmp(&b.start.rows()));
         for home in 0..self.homes.song.tracks.len() {
             let first = self.sheet.width(home);
             // For each of those columns, the first row on which it is free.
@@ -100,7 +106,7 @@ impl Transcript<'_> {
                 let is_pad = matches!(note.event.trigger, Some(Trigger::Pad(_)));
                 let mut last_row = note.end.map_or(u32::MAX - 1, |end| end.row);
                 match note.end {
-                    Some(end) if !note.fills => {
+                    Some(end) if !note.fills && !note.is_cut => {
                         note.event.len = Some(rounded(end.rows() - start.rows()))
                     }
                     Some(end) if !is_pad => {
@@ -108,12 +114,16 @@ impl Transcript<'_> {
                         let early = (end.rows() - f64::from(last_row)).max(-0.99);
                         *self.sheet.event(home, last_row, first + column) = Event {
                             delay: Some(rounded(early)),
-                            ..Event::of(Trigger::Off)
+                            ..Event::of(if note.is_cut {
+                                Trigger::Cut
+                            } else {
+                                Trigger::Off
+                            })
                         };
                     }
                     _ => {}
                 }
-                let holds_column = note.is_held && !is_pad;
+                let holds_column = (note.is_held || note.is_cut) && !is_pad;
                 free_from[column] = if holds_column { last_row } else { start.row } + 1;
                 note.event.delay = start.span();
                 *self.sheet.event(home, start.row, first + column) = note.event;

@@ -8,6 +8,9 @@ use crate::song::Song;
 /// Entries are kept in shared chunks of this many, so that a copy for the journal costs little.
 const CHUNK: usize = 1024;
 
+/// A knob that is turned under a held note gives no more than three copies of its track in so many rows.
+pub(super) const RESTLESS_ROWS: u64 = 12;
+
 /// What one track did as a row began.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TrackRow {
@@ -65,15 +68,24 @@ pub struct Capture {
     chunks: Vec<Arc<Vec<LogEntry>>>,
     /// Counted from [`LogEntry::Begin`].
     rows: Option<u64>,
-    /// The notes that were played by hand and still sound.
+    /// The notes that are held by hand, or that may be written down in their middle.
     by_hand: Vec<NoteId>,
+    /// The rows since the last start or edit, soon after which alone a note is so written.
+    calm_rows: u64,
 }
 
 impl Capture {
     /// Whether a capture needs to be told of `timed`. The notes of cells it reads from the song.
     pub fn wants(timed: &Timed) -> bool {
         match timed.action {
-            Action::Move { .. } | Action::Revert(_) | Action::Off(_) | Action::Orphaned(_) => true,
+            Action::Move { .. }
+            | Action::Revert(_)
+            | Action::Off(_)
+            | Action::Cut(_)
+            | Action::Slide { .. }
+            | Action::Orphaned(_)
+            | Action::Sounding { .. }
+            | Action::BrokenOff(_) => true,
             Action::On(_) | Action::Articulate { .. } | Action::Correct { .. } => timed.cued,
             _ => false,
         }
@@ -90,15 +102,24 @@ impl Capture {
 
     pub fn add(&mut self, entry: LogEntry) {
         match entry {
-            LogEntry::Begin => self.rows = Some(0),
-            LogEntry::Row(..) => self.rows = self.rows.map(|rows| rows + 1),
+            LogEntry::Begin => (self.rows, self.calm_rows) = (Some(0), 0),
+            LogEntry::Row(..) => {
+                self.rows = self.rows.map(|rows| rows + 1);
+                self.calm_rows += 1;
+            }
             LogEntry::Event(Timed { action, .. }) => match action {
                 Action::On(note) => self.by_hand.push(note.id),
-                Action::Off(id) if !self.by_hand.contains(&id) => return,
+                Action::Sounding { .. } if self.calm_rows > RESTLESS_ROWS + 1 => return,
+                Action::Sounding { note, .. } if !self.by_hand.contains(&note.id) => {
+                    self.by_hand.push(note.id)
+                }
+                Action::End => self.calm_rows = 0,
+                Action::Off(id) | Action::Slide { id, .. } if !self.by_hand.contains(&id) => return,
                 Action::Off(id) => self.by_hand.retain(|other| *other != id),
                 _ => {}
             },
-            LogEntry::Song(..) | LogEntry::Apart(..) => {}
+            LogEntry::Song(..) => self.calm_rows = 0,
+            LogEntry::Apart(..) => {}
         }
         match self.chunks.last_mut().filter(|chunk| chunk.len() < CHUNK) {
             Some(chunk) => Arc::make_mut(chunk).push(entry),

@@ -10,6 +10,7 @@ mod log;
 mod notes;
 mod sheet;
 mod transcript;
+mod under_way;
 mod values;
 mod writing;
 

@@ -3,7 +3,7 @@
 use super::log::{PlayedRow, TrackRow};
 use super::sheet::{RowTime, delay_of, plays_or_ends, rounded};
 use super::transcript::{LastCaptured, Transcript};
-use crate::sequencer::columns::{sustains, takes_over};
+use crate::sequencer::columns::{model_of, sustains, takes_over};
 use crate::sequencer::schedule::{plays, seed};
 use crate::sequencer::{Place, Spot};
 use crate::song::{Cell, Event, Grid, Span, Trigger};
@@ -108,7 +108,10 @@ impl Transcript<'_> {
             if event.trigger.is_none() && event.articulation.is_some() {
                 event.trigger = last.event.trigger;
                 event.velocity = event.velocity.or(last.event.velocity);
-            } else if event.is_empty() && last.until > now && sustains(self.heard, track, pitch) {
+            } else if event.is_empty()
+                && last.until > now
+                && sustains(model_of(self.heard, track, pitch))
+            {
                 *event = last.event.clone();
                 event.len = last.until.is_finite().then(|| rounded(last.until - now));
             }

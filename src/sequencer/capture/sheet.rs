@@ -78,6 +78,39 @@ impl CaptureSheet {
         cell.column_mut(column.min(limits::COLUMNS - 1))
     }
 
+    pub fn events(&self, track: usize, row: u32) -> impl Iterator<Item = &Event> {
+        let cell = self.cells.get(&(track, row));
+        cell.into_iter().flat_map(|cell| &cell.events)
+    }
+
+    /// Takes out the last note of `pitch` that `track` begins before `time`, with its start. An
+    /// `off` is left if it may have ended an earlier one.
+    pub fn take_last(
+        &mut self,
+        track: usize,
+        pitch: u8,
+        time: RowTime,
+    ) -> Option<(RowTime, Event)> {
+        let mut cells = self.cells.range((track, 0)..=(track, time.row)).rev();
+        let (start, column) = cells.find_map(|(&(_, row), cell)| {
+            let column =
+                (cell.events.iter()).rposition(|it| it.trigger == Some(Trigger::Note(pitch)))?;
+            let delay = delay_of(&cell.events[column], self.grid);
+            let start = RowTime { row, delay };
+            (start.rows() < time.rows()).then_some((start, column))
+        })?;
+        let follows = cells.any(|(_, cell)| cell.events.get(column).is_some_and(plays_or_ends));
+        let left = Event {
+            delay: start.span(),
+            ..Event::of(Trigger::Off)
+        };
+        let event = self.event(track, start.row, column);
+        Some((
+            start,
+            std::mem::replace(event, if follows { left } else { Event::default() }),
+        ))
+    }
+
     fn cells_of(&self, track: usize) -> impl Iterator<Item = &Cell> {
         let own = self.cells.range((track, 0)..(track + 1, 0));
         own.map(|(_, cell)| cell)
@@ -85,8 +118,11 @@ impl CaptureSheet {
 
     /// The columns that `track` has used.
     pub fn width(&self, track: usize) -> usize {
-        let widths = self.cells_of(track).map(|cell| cell.events.len());
-        widths.max().unwrap_or(0)
+        let last = |cell: &Cell| cell.events.iter().rposition(|event| !event.is_empty());
+        self.cells_of(track)
+            .filter_map(last)
+            .max()
+            .map_or(0, |last| last + 1)
     }
 
     pub fn has_notes(&self, track: usize) -> bool {
@@ -115,8 +151,7 @@ impl CaptureSheet {
 
     /// The columns of `track` with something to play or end after `time`, in its row.
     pub fn columns_after(&self, track: usize, time: RowTime) -> Vec<usize> {
-        let cell = self.cells.get(&(track, time.row));
-        let events = cell.into_iter().flat_map(|cell| &cell.events).zip(0..);
+        let events = self.events(track, time.row).zip(0..);
         let is_later =
             |event: &Event| plays_or_ends(event) && delay_of(event, self.grid) > time.delay;
         events

@@ -37,7 +37,8 @@ pub struct HeardTrack {
     pub early: Cell,
 }
 
-/// A note or a strike that no cell played.
+/// A note or a strike that goes in a column of its own, as one that no cell played does.
+#[derive(Default)]
 pub struct HandNote {
     pub id: Option<NoteId>,
     /// Whether it lasts until it is let go.
@@ -48,6 +49,10 @@ pub struct HandNote {
     pub end: Option<RowTime>,
     /// Whether a `len` would stretch its gesture.
     pub fills: bool,
+    /// Whether it ends with `cut`, and not by being let go.
+    pub is_cut: bool,
+    /// Whether it needs a length in order to be heard.
+    pub is_gated: bool,
 }
 
 pub struct Transcript<'a> {
@@ -69,6 +74,8 @@ pub struct Transcript<'a> {
     pub beats: Option<(f64, f64)>,
     /// The rows that have begun, also before the capture did.
     pub passed: u64,
+    /// Whether the row is the capture's first, or the first after a stop.
+    pub is_first_row: bool,
 }
 
 impl Transcript<'_> {

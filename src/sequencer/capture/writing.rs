@@ -4,16 +4,13 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::homes::Homes;
-use super::log::{Capture, LogEntry, PlayedRow};
+use super::log::{Capture, LogEntry, PlayedRow, RESTLESS_ROWS};
 use super::sheet::{CaptureSheet, RowTime, plays_or_ends};
 use super::transcript::{HeardTrack, Transcript};
 use crate::sequencer::moves::owner;
 use crate::sequencer::{Action, Place, Spot, Timed, trace_track};
 use crate::song::tables::mix;
 use crate::song::{Cell, Move, Pattern, Song, Target, Trigger};
-
-/// A knob that is turned under a held note gives no more than three copies of its track in so many rows.
-const RESTLESS_ROWS: u64 = 12;
 
 /// Where a capture goes in the order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -117,6 +114,7 @@ impl<'a> Transcript<'a> {
             has_begun: false,
             beats: None,
             passed: 0,
+            is_first_row: false,
         }
     }
 
@@ -202,7 +200,7 @@ impl<'a> Transcript<'a> {
 
     fn hear_row(&mut self, played: &PlayedRow) {
         self.passed += 1;
-        let is_first = self.beats.is_none();
+        self.is_first_row = self.beats.is_none();
         if self.has_begun {
             let is_known = played.place.pattern < self.heard.patterns.len();
             let meter = is_known.then(|| self.heard.meter(played.place.pattern));
@@ -217,7 +215,7 @@ impl<'a> Transcript<'a> {
                 self.release_open(track, row.spot, &mut cell);
             }
             if let Some(time) = time {
-                self.write_cell(track, (time, played.beats.0), &mut cell, is_first);
+                self.write_cell(track, (time, played.beats.0), &mut cell);
                 self.write_clips(track, row.spot, time.row);
             }
             self.follow_notes(track, &cell);
@@ -225,15 +223,14 @@ impl<'a> Transcript<'a> {
         time.into_iter().for_each(|time| self.end_idle_solos(time));
     }
 
-    fn write_cell(&mut self, track: usize, at: (RowTime, f64), cell: &mut Cell, is_first: bool) {
+    fn write_cell(&mut self, track: usize, at: (RowTime, f64), cell: &mut Cell) {
         let state = &self.tracks[track];
-
         let has_note = cell.events.iter().any(plays_or_ends);
         let is_restless = state.moved_in[2].is_some_and(|row| self.passed < row + RESTLESS_ROWS);
         if state.home.is_none() || state.is_edited && (has_note || !is_restless) {
             self.settle(track, at);
         }
-        if is_first {
+        if self.is_first_row {
             self.state_values(track, at, true);
         }
         self.carry_notes(track, cell);
@@ -282,6 +279,12 @@ impl<'a> Transcript<'a> {
             (Action::Off(id), _) => time
                 .into_iter()
                 .for_each(|time| self.hear_release(id, time)),
+            (Action::Sounding { note, is_one_shot }, Some((time, home))) => {
+                self.hear_sounding((track, home), time, note, is_one_shot)
+            }
+            (Action::Slide { id, pitch, .. }, Some((time, _))) => self.hear_slide(id, pitch, time),
+            (Action::Cut(id), Some((time, _))) => _ = self.hear_cut(id, time),
+            (Action::BrokenOff(note), _) => self.break_off(track, note, time),
             (Action::Orphaned(column), _) => self.end_orphan(track, column, time),
             (Action::Correct { id, velocity }, _) => self.hear_correction(id, velocity),
             (Action::End, _) => self.hear_stop(time),

@@ -16,8 +16,9 @@ pub(super) const EASES: [(&str, Ease); 3] = [
     ("smooth", Ease::Smooth),
 ];
 
-const FIELDS: [&str; 10] = [
-    "vel", "delay", "len", "slide", "ratchet", "arp", "chance", "every", "played", "gesture",
+const FIELDS: [&str; 11] = [
+    "vel", "delay", "len", "slide", "ratchet", "skip", "arp", "chance", "every", "played",
+    "gesture",
 ];
 
 /// The cell that `text` describes. The error has a line for each wrong word.
@@ -227,6 +228,10 @@ fn add_field(event: &mut Event, name: &str, text: &str, scope: &Scope) -> Result
         "len" => once(&mut event.len, span()?, name),
         "slide" => once(&mut event.slide, span()?, name),
         "played" => once(&mut event.played, span()?, name),
+        "skip" => {
+            let seconds = parse_in(name, text, "s", 0.0..=limits::CLIP_SECONDS)?;
+            once(&mut event.skip, seconds, name)
+        }
         "chance" => {
             let chance = parse_within(name, text, 0.0..=1.0)?;
             once(&mut event.chance, chance as f32, name)

@@ -33,6 +33,7 @@ pub fn print_event(event: &Event) -> String {
         }
     }));
     words.extend(event.ratchet.map(|strokes| format!("ratchet={strokes}")));
+    words.extend(event.skip.map(|seconds| format!("skip={seconds}s")));
     words.extend(event.arpeggio.map(|steps| format!("arp={steps}")));
     words.extend(event.chance.map(|chance| format!("chance={chance}")));
     words.extend(event.every.map(|every| {

@@ -9,10 +9,6 @@ use crate::engine::{PadSignals, Playback};
 /// With more changes than this in quick succession, the oldest song is cut off.
 const MOST: usize = 3;
 
-/// After this long, an old song's samples that play to their end are stopped. A cymbal has had its
-/// say by then, and a backing track does not go on under the next song.
-const ONE_SHOT_SECONDS: f64 = 2.0;
-
 /// After this long, whatever still rings is faded out, since no control reaches it any more.
 const TAIL_SECONDS: f64 = 30.0;
 const TAIL_FADE_BEATS: f64 = 16.0;
@@ -56,12 +52,8 @@ struct OldSong {
 
 impl OldSong {
     fn ring_for(&mut self, seconds: f64) {
-        let passed = self.rung_seconds..self.rung_seconds + seconds;
-        self.rung_seconds = passed.end;
-        if passed.contains(&ONE_SHOT_SECONDS) {
-            self.playback.stop();
-        }
-        if passed.contains(&TAIL_SECONDS) {
+        self.rung_seconds += seconds;
+        if self.rung_seconds > TAIL_SECONDS {
             self.fade = Some(Crossfade::over(TAIL_FADE_BEATS));
         }
     }
@@ -97,9 +89,12 @@ impl Outgoing {
     /// Takes the song that was playing. Returns one that had to make room for it.
     pub fn add(
         &mut self,
-        playback: Box<Playback>,
+        mut playback: Box<Playback>,
         fade: Option<Crossfade>,
     ) -> Option<Box<Playback>> {
+        if fade.is_none() {
+            playback.leave();
+        }
         let oldest = (self.songs.len() == MOST).then(|| self.songs.remove(0));
         let left = std::mem::replace(&mut self.coming, fade);
         self.songs.push(OldSong {

@@ -1,6 +1,7 @@
 //! The deck and its renderer, tested without a device.
 
 mod effects;
+mod joining;
 mod pads;
 mod pausing;
 
@@ -273,11 +274,12 @@ fn a_note_that_is_held_by_hand_and_by_the_pedal_ends_as_a_crossfade_begins() {
 }
 
 #[test]
-fn a_long_sample_rings_into_the_next_song_and_then_ends() {
+fn a_drum_rings_into_the_next_song_and_a_backing_track_does_not() {
     let old = one_track("model: sample, file: x, gate: off", "", 16, &["0: C4"]);
-    let (heard, _) = after_leaving(&with_sound(&old, sine(440.0, 48_000, 9.0)), 4);
-    assert!(peak(&heard[48_000..72_000]) > 0.05);
-    assert_eq!(peak(&heard[3 * 48_000..]), 0.0);
+    for (seconds, rings) in [(1.9, true), (9.0, false)] {
+        let (heard, _) = after_leaving(&with_sound(&old, sine(440.0, 48_000, seconds)), 2);
+        assert_eq!(peak(&heard[48_000..72_000]) > 0.0, rings);
+    }
 }
 
 #[test]

@@ -2,15 +2,16 @@
 
 use super::*;
 
-const ROW: usize = 6000;
-const KIT: &str = "model: drone, kit: {C4: {model: sample, file: x}}";
+pub const ROW: usize = 6000;
+pub const KIT: &str = "model: drone, kit: {C4: {model: sample, file: x}}";
 
 /// A song of 64 rows, whose file is a tone that has no two like stretches.
-fn song_of(patch: &str, cell: &str, seconds: f64) -> Song {
+pub fn song_of(patch: &str, cells: &str, seconds: f64) -> Song {
     let mut sound = sine(440.0, 48_000, seconds);
     let samples = sound.channels[0].iter_mut().zip(0..);
     samples.for_each(|(sample, frame)| *sample *= 0.2 + frame as f32 / 1e6);
-    with_sound(&one_track(patch, "", 64, &[cell]), sound)
+    let cells = Vec::from_iter(cells.split("; "));
+    with_sound(&one_track(patch, "", 64, &cells), sound)
 }
 
 /// A deck that has paused after its fourth row.
@@ -59,5 +60,25 @@ fn a_sample_that_is_stopped_in_a_pause_is_not_heard_again() {
         deck.stop();
         assert_eq!(peak(&deck.render(2 * ROW)), 0.0);
         assert_eq!(voices(deck.status()), [0]);
+    }
+}
+
+#[test]
+fn a_note_that_is_deleted_in_a_pause_stays_away_unless_that_is_undone() {
+    for patch in ["model: sample, file: x", "model: drone, release: 5"] {
+        for is_undone in [false, true] {
+            let mut song = song_of(patch, "0: C4", 8.0);
+            let mut deck = paused(&song);
+            let undo = Edit::cell(0, 0, 0, Default::default()).apply(&mut song);
+            deck.set_song(&song);
+            deck.render(ROW);
+            if is_undone {
+                undo.apply(&mut song);
+                deck.set_song(&song);
+            }
+            deck.render(ROW);
+            deck.set_paused(false);
+            assert_eq!(peak(&deck.render(ROW)) > 1e-4, is_undone, "{patch}");
+        }
     }
 }

@@ -9,7 +9,7 @@ use crate::effects::EFFECTS;
 use crate::views::widgets::wrap;
 use crate::views::{HOME, PROMPT};
 
-const WORDS: [(&str, &str); 15] = [
+const WORDS: [(&str, &str); 16] = [
     ("C4 F#3 Bb2", "a note"),
     ("off cut", "release the column's note, or fade it at once"),
     ("C3 | G3", "a chord: an event for each note column"),
@@ -26,6 +26,7 @@ const WORDS: [(&str, &str); 15] = [
         "go round these semitones each row, while the note lasts",
     ),
     ("ratchet=3", "several strokes in one row, or in len"),
+    ("skip=1.5s", "begin that far into a sample"),
     (
         "chance=0.5 every=4",
         "play by luck, or on one pass of several",

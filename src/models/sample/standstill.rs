@@ -4,7 +4,7 @@
 const FADE_SECONDS: f32 = 0.004;
 
 #[derive(Default)]
-pub struct Pause {
+pub struct Standstill {
     pub is_on: bool,
     /// The frames that were played after the pause began.
     ahead: u32,
@@ -12,7 +12,7 @@ pub struct Pause {
     faded: u32,
 }
 
-impl Pause {
+impl Standstill {
     /// Whether the sound goes through as it is.
     pub fn is_over(&self) -> bool {
         !self.is_on && self.ahead == 0 && self.faded == 0

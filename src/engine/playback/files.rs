@@ -1,0 +1,120 @@
+//! Keeps the voices that play sound files in step with the song: they wait in a pause and end with
+//! a stop. A capture is told where they are, which no cell says.
+
+use std::ops::Range;
+
+use super::{EventTap, Playback, voices};
+use crate::models::{Progress, Skip};
+use crate::sequencer::{Action, Note, Timed};
+
+impl Playback {
+    /// Does what is left to do once the tracks have had `timed`.
+    pub(super) fn follow_files(&mut self, timed: &Timed, frame: usize, tap: &mut EventTap) {
+        let own = timed.track..timed.track + 1;
+        let sounding = |note, Progress { is_one_shot, .. }| Action::Sounding { note, is_one_shot };
+        match timed.action {
+            Action::Paused => self.pause_voices(true, frame),
+            Action::End if self.is_paused => self.pause_voices(false, frame),
+            Action::Row(_) => {
+                if self.is_paused {
+                    self.pause_voices(false, frame);
+                }
+                let all = 0..self.states.len();
+                self.tell(all, timed, frame, tap, |note, it| Some(sounding(note, it)));
+            }
+            Action::On(
+                joined @ Note {
+                    skip: Some(Skip::Since { .. }),
+                    ..
+                },
+            ) => {
+                let instrument = self.song().instrument(timed.track);
+                let (_, patch) = instrument.patch_for(joined.pitch, joined.pad);
+                if patch.model.plays_file && self.begins_notes(timed.track) {
+                    self.tell(own, timed, frame, tap, |note, it| {
+                        (note.id == joined.id).then(|| sounding(note, it))
+                    });
+                } else {
+                    let (note, is_one_shot) = (joined, false);
+                    let action = Action::Sounding { note, is_one_shot };
+                    tap(
+                        &Timed { action, ..*timed },
+                        frame,
+                        &self.sequencer,
+                        self.song(),
+                    );
+                }
+            }
+            Action::TrackStopped => {
+                self.tell(own.clone(), timed, frame, tap, broken_off);
+                self.cut_one_shots(own, frame);
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn pause_voices(&mut self, is_on: bool, frame: usize) {
+        self.is_paused = is_on;
+        for slot in voices(&mut self.states).filter_map(|voice| voice.slot) {
+            self.banks.bank_at(slot, frame).pause(slot.lane, is_on);
+        }
+    }
+
+    pub(super) fn stop_voices(&mut self, tap: &mut EventTap) {
+        self.tell_broken_off(&self.sequencer.now(0, Action::End), 0, tap);
+        for slot in voices(&mut self.states).filter_map(|voice| voice.slot) {
+            self.banks.bank_at(slot, 0).stop(slot.lane);
+        }
+    }
+
+    /// A one-shot may ring on when playing ends, but the next start stops it. A capture leaves out
+    /// the time between.
+    pub(super) fn tell_broken_off(&mut self, end: &Timed, frame: usize, tap: &mut EventTap) {
+        self.tell(0..self.states.len(), end, frame, tap, broken_off);
+    }
+
+    /// Ends the backing tracks of a song that another has taken over from.
+    pub fn leave(&mut self) {
+        self.cut_one_shots(0..self.states.len(), 0);
+    }
+
+    fn cut_one_shots(&mut self, tracks: Range<usize>, frame: usize) {
+        for voice in voices(&mut self.states[tracks]) {
+            if (voice.progress(&mut self.banks, frame)).is_some_and(|it| it.is_one_shot) {
+                voice.cut();
+            }
+        }
+    }
+
+    /// Gives `tap` what `word` makes of each note of `tracks` that is under way in a sound file.
+    fn tell(
+        &mut self,
+        tracks: Range<usize>,
+        timed: &Timed,
+        frame: usize,
+        tap: &mut EventTap,
+        word: impl Fn(Note, Progress) -> Option<Action>,
+    ) {
+        for track in tracks {
+            let notes = self.states[track].voices.0.chunk_by(|a, b| a.id == b.id);
+            for voice in notes.map(|copies| &copies[0]) {
+                let progress = voice.progress(&mut self.banks, frame);
+                if let Some(action) = progress.and_then(|it| word(voice.note_from(it), it))
+// Silencing fades the voices before they are stopped.
+&& (!voice.is_fading() || timed.action == Action::End)
+                {
+                    let timed = Timed {
+                        track,
+                        action,
+                        ..*timed
+                    };
+                    tap(&timed, frame, &self.sequencer, &self.prepared.song);
+                }
+            }
+        }
+    }
+}
+
+fn broken_off(note: Note, progress: Progress) -> Option<Action> {
+    progress.is_one_shot.then_some(Action::BrokenOff(note))
+}

@@ -1,0 +1,84 @@
+//! Writing down what the engine tells of: the notes that were under way before their rows could be
+//! written, and the long one-shots that a stop broke off.
+
+use super::sheet::{RowTime, delay_of};
+use super::transcript::{HandNote, LastCaptured, Transcript};
+use crate::sequencer::{Note, NoteId};
+use crate::song::{Event, Trigger};
+
+impl Transcript<'_> {
+    /// Takes `note` up from `time`, unless the capture has it sounding already.
+    pub fn hear_sounding(
+        &mut self,
+        (track, home): (usize, usize),
+        time: RowTime,
+        note: Note,
+        is_one_shot: bool,
+    ) {
+        let trigger = Some(note.pad.map_or(Trigger::Note(note.pitch), Trigger::Pad));
+        let (now, grid) = (self.passed as f64, self.homes.song.head.grid);
+        // It was ended on its track's last home, which a one-shot ignores.
+        let has_moved = |last: &LastCaptured| {
+            !is_one_shot && !last.is_written && last.until > now && last.event.trigger == trigger
+        };
+        let is_missing = self.is_first_row || self.tracks[track].notes.values().any(has_moved);
+        let came_early = (self.sheet.events(home, time.row))
+            .any(|event| event.trigger == trigger && delay_of(event, grid) < 0.0);
+        if is_missing && !came_early && self.by_hand.iter().all(|it| it.id != Some(note.id)) {
+            self.hear_note((track, home), time, note);
+            if let Some(written) = self.by_hand.last_mut() {
+                written.is_gated = !is_one_shot;
+            }
+        }
+    }
+
+    /// A cell that slides finds no note in its own column, so it begins one, and this one ends.
+    pub fn hear_slide(&mut self, id: NoteId, pitch: u8, time: RowTime) {
+        let slides = |it: &Event| it.slide.is_some() && it.trigger == Some(Trigger::Note(pitch));
+        let note = self.by_hand.iter().rfind(|note| note.id == Some(id));
+        if note.is_some_and(|note| self.sheet.events(note.home, time.row).any(slides)) {
+            self.hear_release(id, time);
+        }
+    }
+
+    /// Returns whether the note is one that has a column of its own. A pad's is cut by its choke.
+    pub fn hear_cut(&mut self, id: NoteId, time: RowTime) -> bool {
+        let is_its = |note: &&mut HandNote| {
+            note.id == Some(id) && matches!(note.event.trigger, Some(Trigger::Note(_)))
+        };
+        let Some(note) = self.by_hand.iter_mut().rfind(is_its) else {
+            return false;
+        };
+        let is_over = note.is_gated && note.end.is_some_and(|end| end.rows() < time.rows());
+        if !is_over {
+            (note.id, note.end, note.is_cut) = (None, Some(time), true);
+        }
+        true
+    }
+
+    /// `cut` reaches only the last note of a column, so a cell's note is moved to one of its own.
+    pub fn break_off(&mut self, track: usize, note: Note, time: Option<RowTime>) {
+        let Some((time, home)) = time.zip(self.tracks[track].home) else {
+            return;
+        };
+        if let Some(pad) = note.pad {
+            self.by_hand.push(HandNote {
+                home,
+                event: Event::of(Trigger::Choke(pad)),
+                start: time,
+                ..HandNote::default()
+            });
+        } else if !self.hear_cut(note.id, time)
+            && let Some((start, event)) = self.sheet.take_last(home, note.pitch, time)
+        {
+            self.by_hand.push(HandNote {
+                home,
+                event,
+                start,
+                end: Some(time),
+                is_cut: true,
+                ..HandNote::default()
+            });
+        }
+    }
+}

@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::{EventTap, Playback, voices};
+use crate::engine::track::voice::{KeyState, Voice};
 use crate::models::{Progress, Skip};
 use crate::sequencer::{Action, Note, Timed};
 
@@ -97,12 +98,13 @@ impl Playback {
     ) {
         for track in tracks {
             let notes = self.states[track].voices.0.chunk_by(|a, b| a.id == b.id);
-            for voice in notes.map(|copies| &copies[0]) {
-                let progress = voice.progress(&mut self.banks, frame);
-                if let Some(action) = progress.and_then(|it| word(voice.note_from(it), it))
-// Silencing fades the voices before they are stopped.
-&& (!voice.is_fading() || timed.action == Action::End)
-                {
+            // Silencing fades the voices before they are stopped.
+            let counts = |voice: &&Voice| !voice.is_fading() || timed.action == Action::End;
+            for voice in notes.map(|copies| &copies[0]).filter(counts) {
+                // No release would come for a note that only the pedal holds.
+                let progress = (voice.progress(&mut self.banks, frame))
+                    .filter(|it| it.is_one_shot || voice.key == KeyState::Down);
+                if let Some(action) = progress.and_then(|it| word(voice.note_from(it), it)) {
                     let timed = Timed {
                         track,
                         action,

@@ -258,12 +258,10 @@ impl Voice {
         let onset = self.onset(cx.context.song, seconds);
         self.send_controls(cx, Some(&Onset { skip, ..onset }));
         // A note that skips all of its sound must not take another's voice.
-        if skip.is_some()
-            && self
-                .slot
-                .is_some_and(|slot| !cx.bank(slot).is_sounding(slot.lane))
-            && self.model.plays_file
-        {
+        let slot = self
+            .slot
+            .filter(|_| skip.is_some() && self.model.plays_file);
+        if slot.is_some_and(|slot| !cx.bank(slot).is_sounding(slot.lane)) {
             self.free(cx.banks);
             self.cut();
         }

@@ -123,6 +123,16 @@ fn a_capture_holds_the_samples_that_were_sounding_as_it_began() {
 }
 
 #[test]
+fn a_loop_that_only_the_pedal_holds_does_not_hang_in_a_capture() {
+    let cells = "0: C4 len=2 sustain=on; 22: sustain=off";
+    let song = song_of("model: sample, file: x, loop: on", cells, 8.0);
+    let mut deck = playing_up_to(&song, 21);
+    deck.begin_capture(Quantum::Row);
+    deck.render(6 * ROW);
+    assert_eq!(peak(&stereo(&captured(&deck, &song))[0][3 * ROW..]), 0.0);
+}
+
+#[test]
 fn a_capture_holds_what_a_start_in_the_middle_takes_up() {
     let drone = ("model: drone, kappa: 0", "1: C4; 24: off");
     for (patch, cells) in [UNDER_WAY[4], UNDER_WAY[9], drone] {

@@ -27,6 +27,11 @@ impl Editor {
         !self.keyboard.down.is_empty()
     }
 
+    /// Whether a key that will tell of no release has proved to be held.
+    pub(in crate::editor) fn is_key_held(&self) -> bool {
+        (self.keyboard.run).is_some_and(|run| matches!(run.stage, RunStage::Held))
+    }
+
     /// Whether the key that is being handled is known to be repeating.
     pub fn is_key_repeating(&self) -> bool {
         self.keyboard

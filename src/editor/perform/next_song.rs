@@ -142,6 +142,7 @@ impl Editor {
         if next.is_open {
             self.song_changed();
         } else {
+            self.end_takes_with_song();
             let left = self.adopt(next.document, next.in_set.is_none());
             if left.is_modified() && next.given_up != Some(left.version()) {
                 reply += &match has_captured {

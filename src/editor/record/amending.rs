@@ -6,6 +6,7 @@ use super::recorder::{OpenNote, Recorder};
 use super::section::TakeSection;
 use crate::pads::cells;
 use crate::song::{Edit, Event, Song, Span, limits};
+use crate::transport::Deck;
 use crate::transport::clock::seconds_between;
 
 impl Recorder {
@@ -46,6 +47,30 @@ impl Recorder {
             return None;
         };
         self.amend(song, &held, |event| event.len = len(&held.played))
+    }
+
+    /// Lets go of one note that was held as its song gave way to another, where that happened. A
+    /// tap counts if its key `is_down`.
+    pub(super) fn release_at_end(
+        &mut self,
+        song: &Song,
+        deck: &Deck,
+        is_down: bool,
+    ) -> Option<(usize, Edit)> {
+        while let Some(open) = self
+            .held
+            .last()
+            .or(self.tapped.as_ref().filter(|_| is_down))
+        {
+            // The deck knows only the rows of the song that has taken over.
+            let rows = deck.rows_after(open.played.at, 0);
+            let at = rows.first().map_or(deck.now(), |row| row.at);
+            let edit = self.release(song, PlayedNote { at, ..open.played }, self.row_seconds);
+            if edit.is_some() {
+                return edit;
+            }
+        }
+        None
     }
 
     /// Gives the detector's `strike` another velocity, wherever it has got to.

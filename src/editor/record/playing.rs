@@ -8,9 +8,10 @@ use super::section::TAKE_STEP;
 use super::state::Takes;
 use super::{context, setup};
 use crate::devices::input::TimedStrike;
+use crate::editor::document::Document;
 use crate::editor::playing::TAP_SECONDS;
 use crate::editor::{Args, Editor, Notice, Reply};
-use crate::song::{Event, PADS, Trigger};
+use crate::song::{Edit, Event, PADS, Trigger};
 
 impl Editor {
     pub fn takes(&self) -> &Takes {
@@ -30,6 +31,29 @@ impl Editor {
         let input = &self.takes.station.state;
         let has_meters = self.takes.is_watched && self.hears_pads();
         self.takes.is_busy() || has_meters || before != input.link || said != self.outbox.message
+    }
+
+    /// Closes the takes of a song that is giving way to another. The deck is not told, as it may be
+    /// playing that one already.
+    pub(in crate::editor) fn end_takes_with_song(&mut self) {
+        let (is_down, document) = (self.is_key_held(), &mut self.document);
+        let apply = |document: &mut Document, (take, edit)| {
+            document.apply(edit, self.cursor, Some(format!("{TAKE_STEP}{take}")))
+        };
+        let recorder = &mut self.takes.recorder;
+        while let Some(edit) = recorder.release_at_end(document.song(), &self.deck, is_down) {
+            apply(document, edit);
+        }
+        if let Some(take) = self
+            .takes
+            .recorder
+            .takes
+            .last()
+            .filter(|it| it.lap.is_some())
+        {
+            let (stopped, _) = self.takes.as_if_stopped(document.song());
+            apply(document, (take.number, Edit::Song(stopped)));
+        }
     }
 
     pub fn hears_pads(&self) -> bool {

@@ -65,6 +65,8 @@ pub struct Recorder {
     /// The grid that notes are pulled to as they are recorded.
     pub(super) grid_rows: Option<f64>,
     pub(super) skips_tweaks: bool,
+    /// How long a row lasted when that was last asked.
+    pub(super) row_seconds: f64,
     pub(super) held: Vec<OpenNote>,
     /// The last note whose key tells of no release. It may yet prove to have been held.
     pub(super) tapped: Option<OpenNote>,
@@ -90,6 +92,7 @@ impl Recorder {
     /// The next change that is due, with the number of its take.
     pub fn next_edit(&mut self, song: &Song, deck: &Deck) -> Option<(usize, Edit)> {
         let row_seconds = row_seconds(song, deck);
+        self.row_seconds = row_seconds;
         while let Some(&(played, record)) = self.waiting.front() {
             let located = nearest_row(played, row_seconds, deck)?;
             self.waiting.pop_front();

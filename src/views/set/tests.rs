@@ -189,6 +189,33 @@ fn a_key_that_is_held_through_a_song_change_writes_nothing_into_the_next_song() 
 }
 
 #[test]
+fn a_recording_ends_with_its_song() {
+    let gig = Gig::new();
+    let cells = "0: A2, 200: E2";
+    fs::write(
+        gig.0.join("opening.yaml"),
+        gig.text("opening.yaml").replace("0: A2", cells),
+    )
+    .unwrap();
+    let mut app = gig.open().unwrap();
+    app.show("pattern");
+    app.run("quantum bar; record-mode replace; record song")
+        .unwrap();
+    app.wait(0.25);
+    app.run("next-song").unwrap();
+    app.keys("q").wait(0.4);
+    (0..20).for_each(|_| drop(app.keys("q").wait(0.03)));
+    app.run("stop").unwrap();
+    app.wait(0.2);
+    app.run("go-song 1").unwrap();
+    let song = app.song();
+    let len = song.cell(0, 0, 4).and_then(|cell| cell.events[0].len);
+    assert_eq!(len.map(|len| len.rows(song.head.grid).round()), Some(12.0));
+    // It had cleared the whole part, and never came to this row.
+    assert!(app.cells().ends_with("200: E2"), "{}", app.cells());
+}
+
+#[test]
 fn recovery_brings_back_the_work_on_every_song_of_the_set() {
     let gig = Gig::new();
     for name in ["opening.yaml", "second.yaml"] {

@@ -7,7 +7,7 @@ use super::edit::drums::describe_cell;
 use crate::param::Values;
 use crate::song::notation::{pad_name, print_fader, print_value};
 use crate::song::tables::{global, mix};
-use crate::song::{Insert, Song, Target, Track};
+use crate::song::{Insert, Instrument, Song, Target, Track};
 
 const MOST_NAMED: usize = 3;
 
@@ -105,7 +105,8 @@ fn value(
         .find(|(index, _)| old[*index] != new[*index])?;
     let (param, value) = (target.param(), new[index]);
     let value = print_fader(target, value).unwrap_or_else(|| print_value(param, value));
-    Some(format!("setting {owner}'s {} to {value}", param.name))
+    let name = param.name.strip_prefix("master.").unwrap_or(param.name);
+    Some(format!("setting {owner}'s {name} to {value}"))
 }
 
 /// How the effects of `owner` differ, if they do.
@@ -120,6 +121,18 @@ fn effects(owner: &str, old: &[Insert], new: &[Insert]) -> Option<String> {
         (0..new.effect.info.params.len()).map(|knob| Target::Effect(new.effect, knob as u8));
     let other = || format!("a change to {owner}'s {}", new.effect.name);
     Some(value(knobs, owner, &old.values, &new.values).unwrap_or_else(other))
+}
+
+/// The part of an instrument that differs, as `the routes of `, if it is one that has a name.
+fn part_of(old: &Instrument, new: &Instrument) -> &'static str {
+    match () {
+        () if old.patch.model != new.patch.model => "",
+        () if !old.kit.keys().eq(new.kit.keys()) => "the kit of ",
+        () if !old.sound_files().eq(new.sound_files()) => "the sample of ",
+        () if old.modulators != new.modulators => "the modulators of ",
+        () if old.routes != new.routes => "the routes of ",
+        () => "",
+    }
 }
 
 /// Which pad differs, and in what.
@@ -170,6 +183,10 @@ fn settings(old: &Song, new: &Song) -> Vec<String> {
             (old.title != new.title, "title"),
             (old.meter != new.meter, "meter"),
             (old.grid != new.grid, "rows per beat"),
+            (old.seed != new.seed, "seed"),
+            (old.snapshots != new.snapshots, "snapshots"),
+            (old.author != new.author, "author"),
+            (old.notes != new.notes, "notes"),
         ];
         let kind = kinds
             .iter()
@@ -198,7 +215,7 @@ fn settings(old: &Song, new: &Song) -> Vec<String> {
         });
         let owner = format!("the instrument {name}");
         let said = knob.or_else(|| effects(&owner, &old.effects, &new.effects));
-        parts.push(said.unwrap_or(format!("a change to {owner}")));
+        parts.push(said.unwrap_or(format!("a change to {}{owner}", part_of(old, new))));
     }
     let gestures = new
         .gestures
@@ -231,6 +248,12 @@ fn patterns(old: &Song, new: &Song, command: Option<&str>) -> Vec<String> {
             said.push(format!("resizing {} to {} rows", now.name, now.rows));
             continue;
         }
+        let kinds = [
+            (was.sequel != now.sequel, "what follows"),
+            (was.meter != now.meter, "the meter of"),
+        ];
+        let differing = kinds.iter().filter(|(differs, _)| *differs);
+        said.extend(differing.map(|(_, kind)| format!("a change to {kind} {}", now.name)));
         for (track, (was, now)) in was.parts.iter().zip(&now.parts).enumerate() {
             if !Arc::ptr_eq(was, now) && was != now {
                 let rows = was.cells().chain(now.cells()).map(|(row, _)| row);

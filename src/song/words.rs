@@ -90,6 +90,18 @@ pub fn new_name<'a>(
     Ok(name.trim().into())
 }
 
+/// As [`new_name`], for what is now called `old`, which is among the `taken`.
+pub fn other_name<'a>(
+    name: &str,
+    old: &str,
+    taken: impl Iterator<Item = &'a String>,
+) -> Result<String, String> {
+    if name.trim() == old {
+        return Err(format!("it is called `{old}` already"));
+    }
+    new_name(name, taken.filter(|taken| *taken != old))
+}
+
 /// For [`unique_name`]: whether a name would not do beside `taken`.
 pub fn taken_among<'a>(taken: impl Iterator<Item = &'a String> + Clone) -> impl Fn(&str) -> bool {
     move |name| new_name(name, taken.clone()).is_err()

@@ -4,7 +4,7 @@ use super::knobs::KnobSlot;
 use crate::editor::edit::fitting::refitted;
 use crate::editor::{Args, Editor, Reply};
 use crate::song::notation::is_gesture;
-use crate::song::words::new_name;
+use crate::song::words::other_name;
 use crate::song::{Edit, Instrument, Song, Target};
 
 impl Editor {
@@ -61,7 +61,7 @@ impl Editor {
 
 pub fn rename(editor: &mut Editor, args: &mut Args) -> Reply {
     let (song, old) = (editor.song(), editor.instrument_name());
-    let new = new_name(args.rest(), song.instruments.keys())?;
+    let new = other_name(args.rest(), old, song.instruments.keys())?;
     let instrument = song.instruments.get(old).cloned();
     let at = song.instruments.get_index_of(old);
     let mut edits = vec![Edit::Instrument {

@@ -9,7 +9,7 @@ use crate::param::Param;
 use crate::song;
 use crate::song::notation::{Scope, parse_target, parse_value, print_value};
 use crate::song::tables::voicing;
-use crate::song::words::new_name;
+use crate::song::words::other_name;
 use crate::song::{Edit, Instrument, Target, Track};
 
 pub static COMMANDS: &[Command] = &[
@@ -24,10 +24,9 @@ pub static COMMANDS: &[Command] = &[
         remove_track,
     ),
     Command::new("rename-track NAME", "rename this track", |editor, args| {
-        let name = new_name(
-            args.rest(),
-            editor.song().tracks.iter().map(|track| &track.name),
-        )?;
+        let tracks = &editor.song().tracks;
+        let names = tracks.iter().map(|track| &track.name);
+        let name = other_name(args.rest(), &tracks[editor.cursor.track].name, names)?;
         let mut song = editor.song().clone();
         song.rename_track(editor.cursor.track, &name);
         let octave = editor.typing().octave;

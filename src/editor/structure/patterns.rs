@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::editor::edit::endings::joined;
 use crate::editor::{Args, Cursor, Editor, Reply, quoted};
 use crate::song;
-use crate::song::words::{counted, counted_name, new_name};
+use crate::song::words::{counted, counted_name, new_name, other_name};
 use crate::song::{Edit, Pattern, SequelChoice, Song, Track, limits};
 
 pub fn add_pattern(editor: &mut Editor, args: &mut Args, copy: bool) -> Reply {
@@ -89,8 +89,9 @@ fn relaunch(song: &Song, pattern: usize, name: Option<&String>) -> Vec<Edit> {
 
 pub fn rename_pattern(editor: &mut Editor, args: &mut Args) -> Reply {
     let (song, index) = (editor.song(), editor.cursor.pattern);
-    let name = new_name(
+    let name = other_name(
         args.rest(),
+        &song.patterns[index].name,
         song.patterns.iter().map(|pattern| &pattern.name),
     )?;
     let mut edits = relaunch(song, index, Some(&name));

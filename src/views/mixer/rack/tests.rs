@@ -97,6 +97,11 @@ fn undo_says_what_became_of_an_effect_or_a_fader() {
         ),
         ("<Enter>-6<Enter>", "setting beast's volume to -6.0 dB"),
         ("<Enter>0<Enter>", "setting beast's volume to 0 dB"),
+        (
+            ":set master.glue.threshold -21<Enter>",
+            "setting the master's glue.threshold to -21",
+        ),
+        (":then stop<Enter>", "a change to what follows "),
     ] {
         let reply = mixing().keys(keys).run("undo").unwrap();
         assert!(reply.starts_with(&format!("undid {said}")), "{reply}");

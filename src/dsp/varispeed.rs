@@ -136,8 +136,8 @@ impl Varispeed {
     }
 
     /// The samples that it has taken from the stream and has yet to play.
-    pub fn unheard(&self) -> usize {
-        self.filled.saturating_sub(self.centre) * self.averaged
+    pub fn unheard(&self) -> f64 {
+        (self.filled as f64 - self.centre as f64 - self.fraction) * self.averaged as f64
     }
 
     /// Whether the stream has ended, and the last of it has been heard.

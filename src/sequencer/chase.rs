@@ -174,10 +174,7 @@ impl Sequencer {
             played,
             shaping: None,
             skip: Skip::Since {
-                from: match note.skip {
-                    Some(Skip::Seconds(seconds)) => seconds,
-                    _ => 0.0,
-                },
+                from: file.skipped_seconds(song, &self.moves, beat),
                 seconds: self.clock.seconds(beat) - file.began.seconds,
                 beats: beat - file.began.beat,
             },

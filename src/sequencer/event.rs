@@ -41,13 +41,13 @@ pub enum Action {
     Cut(NoteId),
     /// The track has been stopped.
     TrackStopped,
-    /// The engine's word of a note that is under way: one that was joined in its middle, or, as each
-    /// row begins, one that plays a sound file. Its `skip` would take it up from here.
+    /// The engine's word of a note that is under way: one that was joined in its middle, or, with each
+    /// row and move, one that plays a sound file. Its `skip` would take it up from here.
     Sounding {
         note: Note,
         is_one_shot: bool,
     },
-    /// The engine's word of a long one-shot that a stop has ended, though no cell says so.
+    /// The engine's word of a sound file that a stop or an edit has ended, though no cell says so.
     BrokenOff(Note),
     /// A live strike has proved to have another velocity, or with 0 to be none.
     Correct {

@@ -1,7 +1,7 @@
 //! The parameters that cells and tweaks have taken away from their stored values.
 
-use crate::param;
-use crate::song::{Ease, Move, Song, Span, Target};
+use crate::param::{self, Values};
+use crate::song::{Ease, Move, Patch, Song, Span, Target};
 
 /// A parameter's move from one value to another. A plain set is a move that takes no time.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -108,6 +108,17 @@ impl Moves {
             .0
             .binary_search_by(|moved| moved.key().cmp(&(track, name)));
         found.ok().map(|index| &self.0[index].glide)
+    }
+
+    /// The values of `patch` on `track` at `beat`, without what routes add.
+    pub fn values(&self, track: usize, patch: &Patch, beat: f64) -> Values {
+        let mut values = patch.values;
+        for (index, param) in patch.model.params.iter().enumerate() {
+            if let Some(glide) = self.find(track, param.name) {
+                values[index] = param.nearest(glide.at(beat, values[index]));
+            }
+        }
+        values
     }
 
     pub fn glide(&self, track: usize, target: Target) -> Option<&Glide> {

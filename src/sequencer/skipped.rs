@@ -5,7 +5,8 @@ use std::collections::{BTreeMap, HashMap};
 use super::columns::plays_file;
 use super::moves::Moves;
 use super::{Action, Note, NoteId, Timed};
-use crate::models::sample::{self, GATE, LOOP};
+use crate::models::{Skip, sample};
+use crate::param::Values;
 use crate::song::tables::voicing;
 use crate::song::{Shaping, Song};
 
@@ -17,6 +18,23 @@ pub struct FileNote {
     /// Its patch's choke group, or 0.
     choke: u8,
     pub is_one_shot: bool,
+    /// Its parameters as it began.
+    values: Values,
+}
+
+impl FileNote {
+    /// The seconds of its file that it began with, counted from where a note would begin at `beat`.
+    pub fn skipped_seconds(&self, song: &Song, moves: &Moves, beat: f64) -> f64 {
+        let (track, note) = (self.began.track, self.note);
+        let (_, patch) = song.instrument(track).patch_for(note.pitch, note.pad);
+        let sound = patch.file.as_ref().and_then(|file| file.sound());
+        let moved = sample::lead(&self.values, &moves.values(track, patch, beat));
+        let own = match note.skip {
+            Some(Skip::Seconds(seconds)) => seconds,
+            _ => 0.0,
+        };
+        own + moved * sound.map_or(0.0, |sound| sound.seconds())
+    }
 }
 
 #[derive(Default)]
@@ -55,15 +73,12 @@ impl Skipped {
         if !plays_file(song, track, note.pitch, note.pad) {
             return;
         }
-        let mut values = patch.values;
-        for param in [GATE, LOOP] {
-            let moved = moves.find(track, patch.model.params[param].name);
-            values[param] = moved.map_or(values[param], |glide| glide.to);
-        }
+        let values = moves.values(track, patch, began.beat);
         let file = FileNote {
             began,
             note,
             choke,
+            values,
             is_one_shot: sample::is_one_shot(&values, index > 0 || note.pad.is_some()),
         };
         self.files.insert((track, note.pad, note.pitch), file);

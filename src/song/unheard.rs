@@ -20,6 +20,7 @@ enum Silence {
     PastLoop(u32),
     NoChance,
     NothingToPlay,
+    NothingToSkip,
     NothingToEnd(usize),
     NothingToShape(usize),
     EmptyPad(u8),
@@ -35,8 +36,9 @@ impl Silence {
             Self::PastLoop(rows) => format!("never reached, as the track loops after {rows} rows"),
             Self::NoChance => "never played, as `chance` is 0".into(),
             Self::NothingToPlay => {
-                "`vel`, `len`, `slide` and `ratchet` do nothing without a note".into()
+                "`vel`, `len`, `slide`, `ratchet` and `skip` do nothing without a note".into()
             }
+            Self::NothingToSkip => "`skip` does nothing but on a note that plays a sample".into(),
             Self::NothingToEnd(column) => format!("{}, so there is none to end", empty(column)),
             Self::NothingToShape(column) => format!(
                 "{}, so a phase or gesture there has none of its own to shape",
@@ -170,6 +172,9 @@ impl<'a> TrackCheck<'a> {
         let is_empty_column = !self.sounding.contains(&column);
         match event.trigger {
             _ if event.chance == Some(0.0) => Some(Silence::NoChance),
+            Some(trigger) if event.skip.is_some() && !self.plays_file(trigger) => {
+                Some(Silence::NothingToSkip)
+            }
             Some(Trigger::Off | Trigger::Cut) => {
                 is_empty_column.then_some(Silence::NothingToEnd(column))
             }
@@ -189,6 +194,19 @@ impl<'a> TrackCheck<'a> {
                 (has_time || has_force).then_some(Silence::NothingToPlay)
             }
         }
+    }
+
+    fn plays_file(&self, trigger: Trigger) -> bool {
+        let (note, pad) = match trigger {
+            Trigger::Note(note) => (Some(note), None),
+            Trigger::Pad(pad) => (
+                self.song.tracks[self.track].pads[usize::from(pad)].note,
+                Some(pad),
+            ),
+            _ => return false,
+        };
+        let (_, patch) = (self.song.instrument(self.track)).patch_for(note.unwrap_or(u8::MAX), pad);
+        patch.model.plays_file
     }
 
     fn note_silence(&self, event: &Event) -> Option<Silence> {
@@ -238,6 +256,7 @@ mod tests {
     #[test]
     fn each_kind_of_unheard_event_is_named_with_its_rows() {
         for (model, cells, start) in [
+            ("animal", "0: C4 skip=1s", "row 0: `skip` does nothing"),
             (
                 "cicada",
                 "0: E5; 2: retrig | . | retrig; 4: mi | . | retrig",

@@ -2,11 +2,14 @@
 //! a stop. A capture is told where they are, which no cell says.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::{EventTap, Playback, voices};
+use crate::engine::Prepared;
 use crate::engine::track::voice::{KeyState, Voice};
 use crate::models::{Progress, Skip};
-use crate::sequencer::{Action, Note, Timed};
+use crate::sequencer::{Action, Note, Timed, trace_track};
+use crate::song::{Song, Target};
 
 impl Playback {
     /// Does what is left to do once the tracks have had `timed`.
@@ -46,6 +49,11 @@ impl Playback {
                     );
                 }
             }
+            // A `skip` counts from the start, which this may have moved.
+            Action::Move {
+                target: Target::Model(_),
+                ..
+            } => self.tell(own, timed, frame, tap, |note, it| Some(sounding(note, it))),
             Action::TrackStopped => {
                 self.tell(own.clone(), timed, frame, tap, broken_off);
                 self.cut_one_shots(own, frame);
@@ -72,6 +80,27 @@ impl Playback {
     /// the time between.
     pub(super) fn tell_broken_off(&mut self, end: &Timed, frame: usize, tap: &mut EventTap) {
         self.tell(0..self.states.len(), end, frame, tap, broken_off);
+    }
+
+    /// Tells of the notes that are about to end, as `next` gives their patch another file.
+    pub fn tell_of_swapped_files(&mut self, next: &Prepared, tap: &mut EventTap) {
+        let (old, new) = (self.song().clone(), &next.song);
+        let now = self.sequencer.now(0, Action::End);
+        for track in 0..old.tracks.len() {
+            let kept = trace_track(&old, new, track);
+            let Some(kept) =
+                kept.filter(|it| !Arc::ptr_eq(old.instrument(track), new.instrument(*it)))
+            else {
+                continue;
+            };
+            self.tell(track..track + 1, &now, 0, tap, |note, _| {
+                let sound = |song: &Song, track| {
+                    let (_, patch) = song.instrument(track).patch_for(note.pitch, note.pad);
+                    patch.file.as_ref()?.sound().map(Arc::as_ptr)
+                };
+                (sound(&old, track) != sound(new, kept)).then_some(Action::BrokenOff(note))
+            });
+        }
     }
 
     /// Ends the backing tracks of a song that another has taken over from.

@@ -121,16 +121,16 @@ impl TapeHead {
     }
 
     /// The frames to [`Self::skip`] in order to be where it was `unheard` frames ago.
-    pub fn passed(&self, unheard: i64) -> Option<i64> {
+    pub fn passed(&self, unheard: f64) -> Option<f64> {
         let (first, now) = (Reading::first(self.region), self.reading?);
         let mut frames = first.distance_to(now.at);
         if now.way != first.way {
             frames = 2 * self.first_pass() - frames;
         }
-        frames += self.lag as i64 - unheard;
+        let frames = frames as f64 + self.lag - unheard;
         Some(match self.region.period() {
-            Some(period) if frames < 0 => frames.rem_euclid(period),
-            _ => frames.max(0),
+            Some(period) if frames < 0.0 => frames.rem_euclid(period as f64),
+            _ => frames.max(0.0),
         })
     }
 

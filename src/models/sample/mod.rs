@@ -11,6 +11,7 @@ pub mod strikes;
 mod tests;
 mod voice;
 pub use params::*;
+pub use region::lead;
 pub use voice::is_one_shot;
 
 use super::info::ModelInfo;

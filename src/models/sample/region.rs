@@ -90,3 +90,13 @@ impl Region {
         i64::from(is_inside) * self.declick.min((self.played[1] - self.played[0]) / 4)
     }
 }
+
+/// The share of the file by which a note that began with the values `then` is ahead of one that
+/// begins with those of `now`.
+pub fn lead(then: &Values, now: &Values) -> f64 {
+    let first = |values: &Values| match now.is_on(REVERSE) {
+        true => -values[START].max(values[END]),
+        false => values[START].min(values[END]),
+    };
+    first(then) - first(now)
+}

@@ -204,11 +204,11 @@ impl Model for Sampler {
     fn progress(&self, lane: usize) -> Option<Progress> {
         let voice = &self.voices[lane];
         let sound = voice.sound.as_ref()?;
-        let passed = voice.head.passed(voice.varispeed.unheard() as i64)?;
-        let left = (voice.head.first_pass() - passed) as f64;
+        let passed = voice.head.passed(voice.varispeed.unheard())?;
+        let left = voice.head.first_pass() as f64 - passed;
         let is_over = !voice.head.loops() && left <= LAST_SECONDS * voice.pace_hz;
         (!voice.is_fading() && !voice.is_drum() && !is_over).then(|| Progress {
-            seconds: passed as f64 / f64::from(sound.rate_hz),
+            seconds: passed / f64::from(sound.rate_hz),
             is_one_shot: voice.is_one_shot,
         })
     }

@@ -8,6 +8,14 @@ use crate::sequencer::notes::patch_gesture;
 use crate::sequencer::{Note, NoteId};
 use crate::song::{Event, Shaping, Trigger};
 
+/// To the microsecond, which finds the same frame at any rate in use.
+pub fn written_skip(note: Note) -> Option<f64> {
+    match note.skip? {
+        Skip::Seconds(seconds) => Some((seconds * 1e6).round() / 1e6),
+        Skip::Since { .. } => None,
+    }
+}
+
 impl Transcript<'_> {
     fn name_of(&mut self, track: usize, shaping: Shaping) -> Option<Box<str>> {
         let heard = self.heard;
@@ -35,10 +43,7 @@ impl Transcript<'_> {
         let event = Event {
             velocity: Some(note.velocity.clamp(1, 127)),
             articulation: own.and_then(|shaping| self.name_of(track, shaping)),
-            skip: match note.skip {
-                Some(Skip::Seconds(seconds)) => Some((seconds * 1e6).round() / 1e6),
-                _ => None,
-            },
+            skip: written_skip(note),
             ..Event::of(note.pad.map_or(Trigger::Note(note.pitch), Trigger::Pad))
         };
         // A strike rings out whenever it is let go.

@@ -1,6 +1,7 @@
 //! Writing down what the engine tells of: the notes that were under way before their rows could be
-//! written, and the long one-shots that a stop broke off.
+//! written, and the sound files that a stop or an edit broke off.
 
+use super::by_hand::written_skip;
 use super::sheet::{RowTime, delay_of};
 use super::transcript::{HandNote, LastCaptured, Transcript};
 use crate::sequencer::{Note, NoteId};
@@ -24,11 +25,21 @@ impl Transcript<'_> {
         let is_missing = self.is_first_row || self.tracks[track].notes.values().any(has_moved);
         let came_early = (self.sheet.events(home, time.row))
             .any(|event| event.trigger == trigger && delay_of(event, grid) < 0.0);
-        if is_missing && !came_early && self.by_hand.iter().all(|it| it.id != Some(note.id)) {
-            self.hear_note((track, home), time, note);
-            if let Some(written) = self.by_hand.last_mut() {
-                written.is_gated = !is_one_shot;
+        match self.by_hand.iter_mut().rfind(|it| it.id == Some(note.id)) {
+            // A move of the same instant has changed where its `skip` counts from.
+            Some(written)
+                if written.event.skip.is_some() && written.start.rows() == time.rows() =>
+            {
+                written.event.skip = written_skip(note)
             }
+            // Later in the row it may be one that the row's cell has begun.
+            None if is_missing && !came_early && time.delay == 0.0 => {
+                self.hear_note((track, home), time, note);
+                if let Some(written) = self.by_hand.last_mut() {
+                    written.is_gated = !is_one_shot;
+                }
+            }
+            _ => {}
         }
     }
 

@@ -355,9 +355,10 @@ impl Renderer {
             // It was sent for a song that has since been replaced.
             _ if song != self.song => {}
             DeckCommand::Prepared(prepared, audition) => {
-                *prepared = prepared
-                    .take()
-                    .map(|prepared| playback.swap_in(prepared, pads));
+                *prepared = prepared.take().map(|prepared| {
+                    playback.tell_of_swapped_files(&prepared, &mut events.tap());
+                    playback.swap_in(prepared, pads)
+                });
                 playback.audition = *audition;
                 events.report(PlayReport::Edited(
                     self.served + 1,

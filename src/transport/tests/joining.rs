@@ -11,7 +11,7 @@ const BUSY_KIT: &str = "model: sample, file: x, end: 0.01, gate: off, kit: \
     {C4: {model: sample, file: x, choke: 1}, D4: {model: sample, file: x, end: 0.01, choke: 1}}";
 
 /// Patches and cells that are in the middle of their sound on row 21.
-const UNDER_WAY: [(&str, &str); 12] = [
+const UNDER_WAY: [(&str, &str); 15] = [
     ("model: sample, file: x", "1: C4"),
     ("model: sample, file: x", "1: C4 len=23 vel=60"),
     (
@@ -39,6 +39,18 @@ const UNDER_WAY: [(&str, &str); 12] = [
     (KIT, "1: C4 len=1; 24: cut"),
     (PAD_KIT, "1: pad2; 24: choke2"),
     (BUSY_KIT, "1: C4; 8: E4; 21: E4; 25: D4"),
+    (
+        "model: sample, file: x",
+        "1: C4; 21: . | G4 vel=30 | delay=0.5 release=60",
+    ),
+    (
+        "model: sample, file: x",
+        "1: C4 start=0.5; 9: start=0.1; 21: start=0",
+    ),
+    (
+        "model: sample, file: x, reverse: on",
+        "1: C4 end=0.6; 9: end=1",
+    ),
 ];
 
 /// What a deck plays from its next row on, without the block by which it is late.
@@ -192,6 +204,24 @@ fn stopping_a_track_ends_its_backing_track_and_a_capture_says_so() {
         heard.extend(left(&deck.render(5 * ROW)));
         assert_eq!(peak(&heard[5 * ROW..]), 0.0, "{patch}");
         let song = captured(&deck, &song);
+        assert!(is_alike(&heard, &stereo(&song)[0]), "{}", print_song(&song));
+    }
+}
+
+#[test]
+fn a_backing_track_that_is_given_another_file_ends_in_a_capture_too() {
+    for (patch, cells) in [(KIT, "0: C4"), (PAD_KIT, "0: pad2")] {
+        let (before, after) = (
+            song_of(patch, cells, 8.0),
+            song_of(&patch.replace("file: x", "file: y"), cells, 7.0),
+        );
+        let mut deck = Deck::manual(48_000, &before);
+        deck.begin_capture(Quantum::Bar);
+        deck.play(Start::song());
+        let mut heard = heard(&mut deck, 2);
+        deck.set_song(&after);
+        heard.extend(left(&deck.render(3 * ROW)));
+        let song = captured(&deck, &after);
         assert!(is_alike(&heard, &stereo(&song)[0]), "{}", print_song(&song));
     }
 }

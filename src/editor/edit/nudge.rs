@@ -117,7 +117,8 @@ pub fn nudge_field(
         }
         (Field::Word(_, EventWord::Skip), _) => {
             let hundredths = (event.skip.unwrap_or(0.0) * 100.0).round() + steps as f64;
-            event.skip = Some((hundredths / 100.0).clamp(0.0, limits::CLIP_SECONDS));
+            let most = limits::CLIP_SECONDS;
+            event.skip = Some((hundredths / 100.0).clamp(-most, most));
         }
         (Field::Word(_, EventWord::Chance), _) => {
             let percent = (event.chance.unwrap_or(1.0) * 100.0).round() + steps as f32;

@@ -36,6 +36,8 @@ impl Editor {
     /// Closes the takes of a song that is giving way to another. The deck is not told, as it may be
     /// playing that one already.
     pub(in crate::editor) fn end_takes_with_song(&mut self) {
+        // What is played on must not be entered in the next song's cells.
+        self.keyboard.is_edit_off |= self.takes.rolling;
         let (is_down, document) = (self.is_key_held(), &mut self.document);
         let apply = |document: &mut Document, (take, edit)| {
             document.apply(edit, self.cursor, Some(format!("{TAKE_STEP}{take}")))

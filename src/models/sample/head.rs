@@ -101,9 +101,11 @@ impl TapeHead {
         self.region.looping != Looping::Off
     }
 
-    /// Begins as though `frames` had been read. Returns whether any sound is left.
+    /// Begins as though `frames` had been read, or if they are negative that far before the start.
+    /// Returns whether any sound is left.
     pub fn skip(&mut self, frames: i64) -> bool {
         let (first, pass) = (Reading::first(self.region), self.first_pass());
+        let frames = frames.max(first.distance_to(first.meets([0, self.region.frames])[0]));
         let reading = match self.region.period() {
             _ if frames < pass => first.moved(frames),
             None => return false,
@@ -128,10 +130,10 @@ impl TapeHead {
             frames = 2 * self.first_pass() - frames;
         }
         let frames = frames as f64 + self.lag - unheard;
-        Some(match self.region.period() {
-            Some(period) if frames < 0.0 => frames.rem_euclid(period as f64),
-            _ => frames.max(0.0),
-        })
+        // It comes to before the start as it goes round, or else because the start has been moved.
+        let has_gone_round = (-unheard - self.region.crossfade as f64..0.0).contains(&frames);
+        let period = self.region.period().filter(|_| has_gone_round);
+        Some(period.map_or(frames, |period| frames.rem_euclid(period as f64)))
     }
 
     fn jump(&mut self, to: Option<Reading>, fade_frames: i64) {

@@ -229,7 +229,12 @@ fn add_field(event: &mut Event, name: &str, text: &str, scope: &Scope) -> Result
         "slide" => once(&mut event.slide, span()?, name),
         "played" => once(&mut event.played, span()?, name),
         "skip" => {
-            let seconds = parse_in(name, text, "s", 0.0..=limits::CLIP_SECONDS)?;
+            let seconds = parse_in(
+                name,
+                text,
+                "s",
+                -limits::CLIP_SECONDS..=limits::CLIP_SECONDS,
+            )?;
             once(&mut event.skip, seconds, name)
         }
         "chance" => {

@@ -11,7 +11,7 @@ const BUSY_KIT: &str = "model: sample, file: x, end: 0.01, gate: off, kit: \
     {C4: {model: sample, file: x, choke: 1}, D4: {model: sample, file: x, end: 0.01, choke: 1}}";
 
 /// Patches and cells that are in the middle of their sound on row 21.
-const UNDER_WAY: [(&str, &str); 15] = [
+const UNDER_WAY: [(&str, &str); 18] = [
     ("model: sample, file: x", "1: C4"),
     ("model: sample, file: x", "1: C4 len=23 vel=60"),
     (
@@ -39,6 +39,9 @@ const UNDER_WAY: [(&str, &str); 15] = [
     (KIT, "1: C4 len=1; 24: cut"),
     (PAD_KIT, "1: pad2; 24: choke2"),
     (BUSY_KIT, "1: C4; 8: E4; 21: E4; 25: D4"),
+    ("model: sample, file: x", "1: C4; 9: start=0.5"),
+    ("model: sample, file: x, loop: on", "1: C4; 9: start=0.5"),
+    ("model: sample, file: x, reverse: on", "1: C4; 9: end=0.2"),
     (
         "model: sample, file: x",
         "1: C4; 21: . | G4 vel=30 | delay=0.5 release=60",

@@ -205,6 +205,8 @@ fn a_recording_ends_with_its_song() {
     app.run("next-song").unwrap();
     app.keys("q").wait(0.4);
     (0..20).for_each(|_| drop(app.keys("q").wait(0.03)));
+    app.keys("w").assert_shows("edit off");
+    assert!(!app.document().is_modified());
     app.run("stop").unwrap();
     app.wait(0.2);
     app.run("go-song 1").unwrap();

@@ -41,10 +41,6 @@ pub fn find(direction: Direction, wanted: Option<&str>) -> Result<Vec<String>, S
         // A JACK server keeps its card to itself.
         return Ok(vec![DEFAULT.into(), jack::NAME.into()]);
     };
-    // It means nothing else, and going through ALSA's names on each retry is slow.
-    if wanted == DEFAULT {
-        return Ok(vec![DEFAULT.into()]);
-    }
     let refusal = match Probe::open(wanted, direction) {
         Err(refusal) if !refusal.is_barred() => refusal,
         _ => return Ok(vec![wanted.into()]),

@@ -221,7 +221,7 @@ impl Relay {
 
     fn error_callback(&self) -> impl FnMut(cpal::Error) + Send + use<> {
         let (health, steady) = (self.health.clone(), self.steady.clone());
-        let mut gone = Some(StreamEnd::Lost(format!("{} has gone", self.name)));
+        let mut gone = Some(StreamEnd::gone(&self.name));
         // The errors since the last callback, and that callback's number.
         let (mut errors, mut since) = (0, 0);
         move |error| {

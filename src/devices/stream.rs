@@ -77,6 +77,12 @@ pub enum StreamEnd {
     Panicked,
 }
 
+impl StreamEnd {
+    pub fn gone(name: &str) -> Self {
+        Self::Lost(format!("{name} has gone"))
+    }
+}
+
 /// What the audio thread reports.
 pub struct StreamHealth {
     pub callbacks: AtomicU64,
@@ -119,8 +125,8 @@ pub struct Stream {
     pub health: Arc<StreamHealth>,
     /// Says whether its server has moved to another rate or period.
     pub is_outdated: Box<dyn FnMut() -> bool>,
-    /// Runs it until it is dropped.
-    _driver: Box<dyn Any>,
+    /// What runs it and what watches it, until it is dropped.
+    kept: Vec<Box<dyn Any>>,
     /// The count of callbacks, and when it last rose.
     heard: (u64, Instant),
 }
@@ -137,9 +143,15 @@ impl Stream {
             shape,
             health,
             is_outdated: Box::new(|| false),
-            _driver: Box::new(driver),
+            kept: vec![Box::new(driver)],
             heard: (0, Instant::now()),
         }
+    }
+
+    /// Has `watch` dropped with the stream.
+    #[cfg(target_os = "linux")]
+    pub fn keep(&mut self, watch: impl Any) {
+        self.kept.push(Box::new(watch));
     }
 
     /// Whether the device has begun to take or give sound.

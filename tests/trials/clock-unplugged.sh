@@ -10,16 +10,22 @@ while 0xFC not in os.read(port, 64):
     last, longest = now, max(longest, now - (last or now))
 print(round(1000 * longest))'
 settings midi.yaml 'inputs: []' 'clock_out: [VirMIDI 2-1]'
-player light.yaml --device USB
-await_reply device callback
-ctl 'play pattern' >/dev/null
-spawn /usr/bin/python3 -S -c "$longest_gap" >gap
-sleep 2
-usb 0
-await_reply device 'no sound'
-usb 1
-await_reply device callback
-ctl stop >/dev/null
-await 10 test -s gap || fail 'no Stop'
-(($(<gap) < 300)) && pass "the longest gap was $(<gap) ms"
-fail "a gap of $(<gap) ms"
+said=
+# `default` goes through the plugin that shares a card, which reports no error.
+for device in USB default; do
+    ALSA_CARD=Audio player light.yaml --device $device
+    await_reply device callback
+    ctl 'play pattern' >/dev/null
+    spawn /usr/bin/python3 -S -c "$longest_gap" >gap
+    sleep 2
+    usb 0
+    await_reply device 'no sound'
+    usb 1
+    await_reply device callback
+    ctl stop >/dev/null
+    await 10 test -s gap || fail "[$device] no Stop"
+    (($(<gap) < 300)) || fail "[$device] a gap of $(<gap) ms"
+    said+=" [$device] $(<gap) ms;"
+    end $pid
+done
+pass "the longest gap:$said"

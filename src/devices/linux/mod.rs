@@ -10,6 +10,7 @@ mod list;
 mod open;
 mod probe;
 pub mod server;
+mod unplugging;
 
 pub use find::find;
 pub use list::{list, obstacle};

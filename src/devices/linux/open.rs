@@ -8,6 +8,7 @@ use super::hint::device_called;
 use super::jack;
 use super::probe::{Backing, Probe};
 use super::server::{self, ClockWatch, ServerFacts};
+use super::unplugging::end_with_card;
 use crate::devices::host::{self, StreamPlan};
 use crate::devices::names::DEFAULT;
 use crate::devices::stream::{Direction, MakeCallback, Stream, StreamRequest};
@@ -55,7 +56,7 @@ fn open_pcm(name: &str, asked: StreamRequest, callback: MakeCallback) -> Result<
     if probe.backing == Backing::Pulse && direction == Direction::Output {
         plan.request.period_frames = asked.period_frames.map(for_three_periods);
     }
-    let device = device_called(&probe.name, direction);
+    let (device, card) = (device_called(&probe.name, direction), probe.card());
     drop(probe);
     let device = device.ok_or_else(|| format!("{name} is missing from ALSA's list"))?;
     let mut stream = host::start(&device, name, plan.clone(), callback);
@@ -65,6 +66,8 @@ fn open_pcm(name: &str, asked: StreamRequest, callback: MakeCallback) -> Result<
         stream = host::start(&device, name, plan, callback);
     }
     let mut stream = stream.map_err(|error| explain(&error, name, direction))?;
+    let watch = card.and_then(|card| end_with_card(card, name, stream.health.clone()));
+    stream.keep(watch);
     let clock = (facts.and_then(|facts| facts.clock)).filter(|_| direction == Direction::Output);
     if let Some(mut watch) = clock.and_then(|clock| ClockWatch::start(clock).ok()) {
         stream.is_outdated = Box::new(move || watch.has_changed());

@@ -23,6 +23,32 @@ fn moves(part: &Part, target: Target) -> bool {
         .any(|change| change.target == target)
 }
 
+/// A part before an edit, and after it.
+type Versions<'a> = [&'a Part; 2];
+
+/// Whether an edit takes away the note of `pitch` that `column` holds on `row` of the part that
+/// plays. If no cell of that part began it, one of the track's `changed` parts may have.
+fn takes_away<'a>(
+    (column, pitch): (usize, u8),
+    (playing, row): (Versions, u32),
+    mut changed: impl Iterator<Item = Versions<'a>>,
+) -> bool {
+    let has_lost_it = |part: Versions| {
+        let [was, is] = part.map(|it| last_event(it, column, u32::MAX));
+        was.is_some_and(|it| holds_on(it) && it.trigger == Some(Trigger::Note(pitch)))
+            && !is.is_some_and(holds_on)
+    };
+    match playing.map(|part| last_event(part, column, row)) {
+        [was, Some(is)] => was != Some(is) && !holds_on(is),
+        [Some(_), None] => true,
+        [None, None] => changed.any(has_lost_it),
+    }
+}
+
+fn undone([before, after]: Versions) -> Versions {
+    [after, before]
+}
+
 impl Sequencer {
     /// Ends the notes that `new` would not be holding here, and takes back the moves that have gone
     /// from the pattern that plays. Both songs have the same tracks, and `pattern_now` gives a
@@ -38,18 +64,19 @@ impl Sequencer {
             let Some(spot) = self.tracks[track].head.heard else {
                 continue;
             };
-            let parts = |pattern: usize| {
-                (
+            let versions = |pattern: usize| -> Versions {
+                [
                     &old.patterns[pattern].parts[track],
                     &new.patterns[pattern_now(pattern)].parts[track],
-                )
+                ]
             };
-            let (before, after) = parts(spot.pattern);
             let is_changed = |pattern: &usize| {
                 let same_place = new.patterns.get(*pattern).map(|now| &now.parts[track]);
                 !same_place
                     .is_some_and(|now| Arc::ptr_eq(now, &old.patterns[*pattern].parts[track]))
             };
+            let changed = || (0..old.patterns.len()).filter(is_changed).map(versions);
+            let playing @ [before, after] = versions(spot.pattern);
             for column in 0..PAD_COLUMNS {
                 let Some(played) = &mut self.tracks[track].columns.played[column] else {
                     continue;
@@ -57,34 +84,20 @@ impl Sequencer {
                 if played.until.is_some() || !played.sounding && played.in_pause.is_none() {
                     continue;
                 }
-                let trigger = Some(Trigger::Note(played.pitch));
-                // Whether the edit takes the note away or, if `is_undone`, whether undoing it would.
-                let takes_away = |is_undone: bool| {
-                    let parts = |pattern: usize| match parts(pattern) {
-                        (old, new) if is_undone => [new, old],
-                        (old, new) => [old, new],
-                    };
-                    let has_lost_it = |pattern: usize| {
-                        let [was, is] = parts(pattern).map(|it| last_event(it, column, u32::MAX));
-                        was.is_some_and(|it| holds_on(it) && it.trigger == trigger)
-                            && !is.is_some_and(holds_on)
-                    };
-                    match parts(spot.pattern).map(|part| last_event(part, column, spot.row)) {
-                        [was, Some(is)] => was != Some(is) && !holds_on(is),
-                        [Some(_), None] => true,
-                        [None, None] => (0..old.patterns.len()).filter(is_changed).any(has_lost_it),
-                    }
-                };
-                match (played.in_pause, takes_away(false)) {
+                let note = (column, played.pitch);
+                let brings_back =
+                    || takes_away(note, (undone(playing), spot.row), changed().map(undone));
+                match (
+                    played.in_pause,
+                    takes_away(note, (playing, spot.row), changed()),
+                ) {
                     (None, true) => self.end_orphan(track, column),
                     (Some(_), true) => played.in_pause = Some(AfterPause::Ends),
-                    (Some(_), false) if takes_away(true) => {
-                        played.in_pause = Some(AfterPause::GoesOn)
-                    }
+                    (Some(_), false) if brings_back() => played.in_pause = Some(AfterPause::GoesOn),
                     _ => {}
                 }
             }
-            if !Arc::ptr_eq(before, after) {
+            if !std::ptr::eq(before, after) {
                 self.revert(new, |moved| {
                     let is_its = !moved.tweak && (moved.track == track || moved.target.is_global());
                     is_its && moves(before, moved.target) && !moves(after, moved.target)

@@ -65,7 +65,7 @@ fn play(song: &Song, start: Start, live: Option<&Sound>, frames: usize) -> Vec<f
         let block: Option<[_; BLOCK]> =
             live.map(|sound| std::array::from_fn(|frame| frame_of(sound, frame)));
         pads.hear(block.as_ref(), format);
-        playback.render_tracks(&pads, &mut |_, _, _, _| {});
+        playback.render_tracks(&pads, &mut ());
         let mut bus = SILENCE;
         playback.mix(&[], &mut bus);
         left.extend(bus[0]);

@@ -31,5 +31,5 @@ pub use chain::EffectStatus;
 pub use mix::master::Master;
 pub use mix::mixer::{Sends, TrackBlock};
 pub use pads::PadSignals;
-pub use playback::Playback;
+pub use playback::{EventTap, Playback};
 pub use prepare::{Prepared, Preparer};

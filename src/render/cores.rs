@@ -26,7 +26,7 @@ impl RenderedChunk {
     fn render(playback: &mut Playback) -> Self {
         let (mut chunk, pads) = (Self::default(), PadSignals::default());
         for _ in 0..CHUNK_BLOCKS {
-            playback.render_tracks(&pads, &mut |_, _, _, _| {});
+            playback.render_tracks(&pads, &mut ());
             let first = chunk.tracks.len();
             for (track, block) in playback.tracks() {
                 chunk.tracks.push((track, block.sends));
@@ -85,7 +85,7 @@ pub fn render<E>(
                 .filter_map(|chunks| chunks.recv().ok())
                 .collect();
             for block in 0..CHUNK_BLOCKS {
-                playback.render_tracks(&pads, &mut |_, _, _, _| {});
+                playback.render_tracks(&pads, &mut ());
                 let mut tracks: Vec<_> = (theirs.iter())
                     .flat_map(|chunk| chunk.tracks(block, format.speakers))
                     .collect();

@@ -6,25 +6,17 @@ use super::clock::{ROW, Time};
 use super::columns::{ColumnNote, KEY_COLUMNS, PAD_COLUMNS, model_of, plays_file};
 use super::schedule::{ArpeggioStep, ColumnStroke, Task};
 use super::skipped::{FileNote, Skipped};
-use super::{Sequencer, Stroke, track_seed};
+use super::{Note, Sequencer, Stroke, track_seed};
 use crate::models::{Playing, Skip};
 use crate::song::{Event, Shaping, Song, Trigger};
-
-/// Marks a note that has no sound file as joined in its middle, so that a capture is told of it.
-const JOINED: Skip = Skip::Since {
-    from: 0.0,
-    seconds: 0.0,
-    beats: 0.0,
-};
 
 /// A note that is to go on, in its column.
 struct Chased {
     track: usize,
     column: usize,
-    trigger: Trigger,
-    played: ColumnNote,
-    shaping: Option<Shaping>,
-    skip: Skip,
+    stroke: Stroke,
+    until: Option<Time>,
+    arpeggio_from: Option<Time>,
 }
 
 /// Whether a held note would still be heard, and so can be taken up by playing it anew. A strike
@@ -71,37 +63,36 @@ impl Sequencer {
             }
             !matches!(entry.task, Task::Stroke(_) | Task::Arpeggio(_))
         });
-        let files = skipped.files.values();
-        let mut notes = Vec::from_iter(files.filter_map(|it| self.chased_file(song, start, it)));
+        let mut files = Vec::from_iter(skipped.files.values());
         // A pad may choke those that came before it, but not those that came after.
-        notes.sort_by_key(|note| note.played.id);
+        files.sort_by_key(|file| file.note.id);
+        let mut notes = Vec::from_iter(
+            files
+                .iter()
+                .filter_map(|it| self.chased_file(song, start, it)),
+        );
         notes.extend(self.chased_voices(song, start, skipped));
         for Chased {
             track,
             column,
-            trigger,
-            played,
-            shaping,
-            skip,
+            stroke,
+            until,
+            arpeggio_from,
         } in notes
         {
             let placed = ColumnStroke {
                 column,
                 stroke: Stroke {
-                    trigger: Some(trigger),
-                    velocity: Some(played.velocity),
-                    shaping,
-                    len_rows: played.until.map(|until| (until - now) as f64 / ROW as f64),
-                    skip: Some(skip),
-                    ..Stroke::default()
+                    len_rows: until.map(|until| (until - now) as f64 / ROW as f64),
+                    is_joined: true,
+                    ..stroke
                 },
-                until: played.until.map(|until| until + wait),
+                until: until.map(|until| until + wait),
                 seed: track_seed(song, track),
             };
             let from = now + wait;
             self.schedule.add(from, track, Task::Stroke(placed));
-            let arpeggio =
-                (played.arpeggio_from).and_then(|old| arpeggios.get(&(track, column, old)));
+            let arpeggio = arpeggio_from.and_then(|old| arpeggios.get(&(track, column, old)));
             if let Some(step) = arpeggio {
                 let step = ArpeggioStep {
                     from,
@@ -132,10 +123,14 @@ impl Sequencer {
                     notes.push(Chased {
                         track,
                         column,
-                        trigger: Trigger::Note(played.pitch),
-                        played,
-                        shaping,
-                        skip: JOINED,
+                        stroke: Stroke {
+                            trigger: Some(Trigger::Note(played.pitch)),
+                            velocity: Some(played.velocity),
+                            shaping,
+                            ..Stroke::default()
+                        },
+                        until: played.until,
+                        arpeggio_from: played.arpeggio_from,
                     });
                 }
             }
@@ -157,27 +152,24 @@ impl Sequencer {
             true => next != Some(Trigger::Cut),
             false => held.is_some() && next.is_none(),
         };
-        let played = held.unwrap_or(ColumnNote {
-            id: note.id,
-            pitch: note.pitch,
-            velocity: note.velocity,
-            arpeggio_from: None,
-            sounding: false,
-            until: Some(now),
-            in_pause: None,
-        });
+        let (pitch, velocity) =
+            held.map_or((note.pitch, note.velocity), |it| (it.pitch, it.velocity));
         let beat = self.clock.beat(now);
         goes_on.then(|| Chased {
             track,
             column: own.map_or(KEY_COLUMNS + usize::from(note.pitch), |(column, _)| column),
-            trigger: note.pad.map_or(Trigger::Note(played.pitch), Trigger::Pad),
-            played,
-            shaping: None,
-            skip: Skip::Since {
-                from: file.skipped_seconds(song, &self.moves, beat),
-                seconds: self.clock.seconds(beat) - file.began.seconds,
-                beats: beat - file.began.beat,
+            stroke: Stroke {
+                trigger: Some(Note { pitch, ..note }.trigger()),
+                velocity: Some(velocity),
+                skip: Some(Skip::Since {
+                    from: file.skipped_seconds(song, &self.moves, beat),
+                    seconds: self.clock.seconds(beat) - file.began.seconds,
+                    beats: beat - file.began.beat,
+                }),
+                ..Stroke::default()
             },
+            until: held.map_or(Some(now), |it| it.until),
+            arpeggio_from: held.and_then(|it| it.arpeggio_from),
         })
     }
 }

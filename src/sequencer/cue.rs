@@ -261,6 +261,8 @@ pub struct Stroke {
     pub len_rows: Option<f64>,
     pub slide_rows: Option<f64>,
     pub skip: Option<Skip>,
+    /// Whether playing starts in the middle of its note.
+    pub is_joined: bool,
     /// Releases a stroke that has no length after this long, without stretching its gesture.
     pub hold_seconds: Option<f64>,
 }
@@ -282,6 +284,7 @@ impl Stroke {
             len_rows: event.len.map(|len| len.rows(grid)),
             slide_rows: event.slide.map(|slide| slide.rows(grid)),
             skip: event.skip.map(Skip::Seconds),
+            is_joined: false,
             hold_seconds: None,
         }
     }

@@ -2,7 +2,7 @@
 
 use super::Glide;
 use crate::models::Skip;
-use crate::song::{Shaping, Target};
+use crate::song::{Shaping, Target, Trigger};
 
 /// Something that happens, and when.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -102,8 +102,17 @@ pub struct Note {
     /// The note whose place it takes with no rest in between.
     pub follows: Option<NoteId>,
     pub skip: Option<Skip>,
+    /// Whether playing has started in its middle.
+    pub is_joined: bool,
     /// Seeds its noise.
     pub seed: u64,
+}
+
+impl Note {
+    /// What a cell would say to play it.
+    pub fn trigger(&self) -> Trigger {
+        self.pad.map_or(Trigger::Note(self.pitch), Trigger::Pad)
+    }
 }
 
 /// Where the song as a whole is.

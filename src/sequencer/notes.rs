@@ -149,6 +149,7 @@ impl Sequencer {
                         .and_then(|shaping| self.fill_seconds(song, track, shaping, stroke)),
                     follows: if pitch.is_none() { last } else { sounding }.map(|last| last.id),
                     skip: stroke.skip,
+                    is_joined: stroke.is_joined,
                     seed: placed.seed,
                 };
                 self.emit(track, Action::On(note));

@@ -7,7 +7,7 @@ use super::clock::{ROW, Time, time_of};
 use super::columns::PAD_COLUMNS;
 use super::{Cue, Place, Spot, Stroke};
 use crate::dsp::noise::{Noise, hash};
-use crate::models::Skip;
+
 use crate::song::{Arpeggio, Condition, Event, MarkKind, Move, Song, Trigger};
 
 /// The most entries that can wait at once. The audio thread cannot make more room.
@@ -56,9 +56,7 @@ impl Task {
             Self::Expire(_) => 0,
             Self::Stroke(it) if matches!(it.stroke.trigger, Some(Trigger::Off | Trigger::Cut)) => 0,
             // A sound file that is under way has not begun with its first row's moves.
-            Self::Stroke(it) if matches!(it.stroke.skip, Some(Skip::Since { seconds, .. }) if seconds > 0.0) => {
-                0
-            }
+            Self::Stroke(it) if it.stroke.is_joined && it.stroke.skip.is_some() => 0,
             Self::Move(_) | Self::Marks(..) => 1,
             Self::Cue(_) | Self::Tempo => 2,
             Self::Stroke { .. } => 3,

@@ -49,7 +49,7 @@ fn mean_voices(song: &Song) -> f64 {
     );
     let (blocks, mut sum) = ((song_seconds(song) * RATE_HZ) as usize / BLOCK, 0);
     for _ in 0..blocks {
-        playback.render_tracks(&pads, &mut |_, _, _, _| {});
+        playback.render_tracks(&pads, &mut ());
         playback.for_all_tracks(0, &pads, |_, track| sum += track.sounding_voices());
     }
     sum as f64 / blocks as f64

@@ -7,15 +7,14 @@ use std::sync::Arc;
 use super::{EventTap, Playback, voices};
 use crate::engine::Prepared;
 use crate::engine::track::voice::{KeyState, Voice};
-use crate::models::{Progress, Skip};
-use crate::sequencer::{Action, Note, Timed, trace_track};
+use crate::models::Progress;
+use crate::sequencer::{Action, Timed, trace_track};
 use crate::song::{Song, Target};
 
 impl Playback {
     /// Does what is left to do once the tracks have had `timed`.
-    pub(super) fn follow_files(&mut self, timed: &Timed, frame: usize, tap: &mut EventTap) {
+    pub(super) fn follow_files(&mut self, timed: &Timed, frame: usize, tap: &mut dyn EventTap) {
         let own = timed.track..timed.track + 1;
-        let sounding = |note, Progress { is_one_shot, .. }| Action::Sounding { note, is_one_shot };
         match timed.action {
             Action::Paused => self.pause_voices(true, frame),
             Action::End if self.is_paused => self.pause_voices(false, frame),
@@ -24,38 +23,34 @@ impl Playback {
                     self.pause_voices(false, frame);
                 }
                 let all = 0..self.states.len();
-                self.tell(all, timed, frame, tap, |note, it| Some(sounding(note, it)));
+                self.tell(all, timed, frame, tap, sounding);
             }
-            Action::On(
-                joined @ Note {
-                    skip: Some(Skip::Since { .. }),
-                    ..
-                },
-            ) => {
-                let instrument = self.song().instrument(timed.track);
-                let (_, patch) = instrument.patch_for(joined.pitch, joined.pad);
-                if patch.model.plays_file && self.begins_notes(timed.track) {
-                    self.tell(own, timed, frame, tap, |note, it| {
-                        (note.id == joined.id).then(|| sounding(note, it))
-                    });
-                } else {
-                    let (note, is_one_shot) = (joined, false);
-                    let action = Action::Sounding { note, is_one_shot };
-                    tap(
-                        &Timed { action, ..*timed },
-                        frame,
-                        &self.sequencer,
-                        self.song(),
-                    );
-                }
+            Action::On(joined) if joined.is_joined && joined.skip.is_some() => {
+                self.tell(own, timed, frame, tap, |voice, it| {
+                    sounding(voice, it).filter(|_| voice.id == joined.id)
+                });
+            }
+            Action::On(note) if note.is_joined => {
+                let action = Action::Sounding {
+                    note,
+                    is_one_shot: false,
+                };
+                tap.pass_on(
+                    &Timed { action, ..*timed },
+                    frame,
+                    &self.sequencer,
+                    self.song(),
+                );
             }
             // A `skip` counts from the start, which this may have moved.
             Action::Move {
                 target: Target::Model(_),
                 ..
-            } => self.tell(own, timed, frame, tap, |note, it| Some(sounding(note, it))),
+            } => self.tell(own, timed, frame, tap, sounding),
             Action::TrackStopped => {
-                self.tell(own.clone(), timed, frame, tap, broken_off);
+                self.tell(own.clone(), timed, frame, tap, |voice, it| {
+                    broken_off(voice, it).filter(|_| !voice.is_fading())
+                });
                 self.cut_one_shots(own, frame);
             }
             _ => {}
@@ -69,7 +64,7 @@ impl Playback {
         }
     }
 
-    pub(super) fn stop_voices(&mut self, tap: &mut EventTap) {
+    pub(super) fn stop_voices(&mut self, tap: &mut dyn EventTap) {
         self.tell_broken_off(&self.sequencer.now(0, Action::End), 0, tap);
         for slot in voices(&mut self.states).filter_map(|voice| voice.slot) {
             self.banks.bank_at(slot, 0).stop(slot.lane);
@@ -78,12 +73,12 @@ impl Playback {
 
     /// A one-shot may ring on when playing ends, but the next start stops it. A capture leaves out
     /// the time between.
-    pub(super) fn tell_broken_off(&mut self, end: &Timed, frame: usize, tap: &mut EventTap) {
+    pub(super) fn tell_broken_off(&mut self, end: &Timed, frame: usize, tap: &mut dyn EventTap) {
         self.tell(0..self.states.len(), end, frame, tap, broken_off);
     }
 
     /// Tells of the notes that are about to end, as `next` gives their patch another file.
-    pub fn tell_of_swapped_files(&mut self, next: &Prepared, tap: &mut EventTap) {
+    pub fn tell_of_swapped_files(&mut self, next: &Prepared, tap: &mut dyn EventTap) {
         let (old, new) = (self.song().clone(), &next.song);
         let now = self.sequencer.now(0, Action::End);
         for track in 0..old.tracks.len() {
@@ -93,7 +88,8 @@ impl Playback {
             else {
                 continue;
             };
-            self.tell(track..track + 1, &now, 0, tap, |note, _| {
+            self.tell(track..track + 1, &now, 0, tap, |voice, progress| {
+                let note = voice.note_from(progress);
                 let sound = |song: &Song, track| {
                     let (_, patch) = song.instrument(track).patch_for(note.pitch, note.pad);
                     patch.file.as_ref()?.sound().map(Arc::as_ptr)
@@ -116,36 +112,46 @@ impl Playback {
         }
     }
 
-    /// Gives `tap` what `word` makes of each note of `tracks` that is under way in a sound file.
+    /// Gives a capture what `word` makes of each note of `tracks` that is under way in a sound file.
     fn tell(
         &mut self,
         tracks: Range<usize>,
         timed: &Timed,
         frame: usize,
-        tap: &mut EventTap,
-        word: impl Fn(Note, Progress) -> Option<Action>,
+        tap: &mut dyn EventTap,
+        word: impl Fn(&Voice, Progress) -> Option<Action>,
     ) {
+        if !tap.is_capturing() {
+            return;
+        }
         for track in tracks {
             let notes = self.states[track].voices.0.chunk_by(|a, b| a.id == b.id);
-            // Silencing fades the voices before they are stopped.
-            let counts = |voice: &&Voice| !voice.is_fading() || timed.action == Action::End;
-            for voice in notes.map(|copies| &copies[0]).filter(counts) {
+
+            for voice in notes.map(|copies| &copies[0]) {
                 // No release would come for a note that only the pedal holds.
                 let progress = (voice.progress(&mut self.banks, frame))
                     .filter(|it| it.is_one_shot || voice.key == KeyState::Down);
-                if let Some(action) = progress.and_then(|it| word(voice.note_from(it), it)) {
+                if let Some(action) = progress.and_then(|it| word(voice, it)) {
                     let timed = Timed {
                         track,
                         action,
                         ..*timed
                     };
-                    tap(&timed, frame, &self.sequencer, &self.prepared.song);
+                    tap.pass_on(&timed, frame, &self.sequencer, &self.prepared.song);
                 }
             }
         }
     }
 }
 
-fn broken_off(note: Note, progress: Progress) -> Option<Action> {
-    progress.is_one_shot.then_some(Action::BrokenOff(note))
+fn sounding(voice: &Voice, progress: Progress) -> Option<Action> {
+    let (note, is_one_shot) = (voice.note_from(progress), progress.is_one_shot);
+    (!voice.is_fading()).then_some(Action::Sounding { note, is_one_shot })
+}
+
+/// A fading voice counts too, since silencing fades the voices before they are stopped.
+fn broken_off(voice: &Voice, progress: Progress) -> Option<Action> {
+    progress
+        .is_one_shot
+        .then(|| Action::BrokenOff(voice.note_from(progress)))
 }

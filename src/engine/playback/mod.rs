@@ -22,8 +22,22 @@ use crate::sequencer::{
 use crate::song::tables::mix;
 use crate::song::{Song, Target};
 
-/// Is given each event as it is played, with its frame in the block.
-pub type EventTap<'a> = dyn FnMut(&Timed, usize, &Sequencer, &Song) + 'a;
+/// Who listens to what a playback plays. `()` is nobody.
+pub trait EventTap {
+    /// Is given each event as it is played, with its frame in the block.
+    fn pass_on(&mut self, timed: &Timed, frame: usize, sequencer: &Sequencer, song: &Song);
+
+    /// Whether it is also to be told where the voices are in their sound files.
+    fn is_capturing(&self) -> bool;
+}
+
+impl EventTap for () {
+    fn pass_on(&mut self, _: &Timed, _: usize, _: &Sequencer, _: &Song) {}
+
+    fn is_capturing(&self) -> bool {
+        false
+    }
+}
 
 pub struct Playback {
     format: Format,
@@ -245,7 +259,7 @@ impl Playback {
         &mut self,
         mut sequencer: Box<Sequencer>,
         pads: &PadSignals,
-        tap: &mut EventTap,
+        tap: &mut dyn EventTap,
     ) -> Box<Sequencer> {
         self.stop();
         self.dispatch(0, pads, tap);
@@ -317,7 +331,7 @@ impl Playback {
     }
 
     /// Plays the events that round to a frame before `end`.
-    fn dispatch(&mut self, end: usize, pads: &PadSignals, tap: &mut EventTap) {
+    fn dispatch(&mut self, end: usize, pads: &PadSignals, tap: &mut dyn EventTap) {
         if std::mem::take(&mut self.is_stopping) {
             self.stop_voices(tap);
         }
@@ -329,7 +343,7 @@ impl Playback {
             if timed.action == Action::End {
                 self.tell_broken_off(&timed, frame, tap);
             }
-            tap(&timed, frame, &self.sequencer, &self.prepared.song);
+            tap.pass_on(&timed, frame, &self.sequencer, &self.prepared.song);
             self.steer_clips(&timed, frame);
             match timed.action {
                 Action::Move {
@@ -367,7 +381,7 @@ impl Playback {
     }
 
     /// Renders the next block of every track.
-    pub fn render_tracks(&mut self, pads: &PadSignals, tap: &mut EventTap) {
+    pub fn render_tracks(&mut self, pads: &PadSignals, tap: &mut dyn EventTap) {
         self.move_globals(self.beat(0));
         if self.clips.is_busy {
             self.render_clips(pads);

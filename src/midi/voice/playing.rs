@@ -122,10 +122,7 @@ impl TrackEncoder {
         let struck = instrument.patch_for(note.pitch, note.pad).1.model.playing == Playing::Struck;
         let mut held = HeldNote::new(note.id, key, note.velocity, self.free_channel(cx), struck);
         held.detune = detune;
-        held.off_velocity = self.off_velocity(
-            cx,
-            Some(note.pad.map_or(Trigger::Note(note.pitch), Trigger::Pad)),
-        );
+        held.off_velocity = self.off_velocity(cx, Some(note.trigger()));
         if let Some(shaping) = note.shaping {
             held.shape(cx, shaping, note.fill_seconds);
         }

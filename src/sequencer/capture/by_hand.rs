@@ -44,7 +44,7 @@ impl Transcript<'_> {
             velocity: Some(note.velocity.clamp(1, 127)),
             articulation: own.and_then(|shaping| self.name_of(track, shaping)),
             skip: written_skip(note),
-            ..Event::of(note.pad.map_or(Trigger::Note(note.pitch), Trigger::Pad))
+            ..Event::of(note.trigger())
         };
         // A strike rings out whenever it is let go.
         let is_held = note.pad.is_none() || patch.model.playing != Playing::Struck;

@@ -16,7 +16,7 @@ impl Transcript<'_> {
         note: Note,
         is_one_shot: bool,
     ) {
-        let trigger = Some(note.pad.map_or(Trigger::Note(note.pitch), Trigger::Pad));
+        let trigger = Some(note.trigger());
         let (now, grid) = (self.passed as f64, self.homes.song.head.grid);
         // It was ended on its track's last home, which a one-shot ignores.
         let has_moved = |last: &LastCaptured| {

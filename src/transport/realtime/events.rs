@@ -8,6 +8,7 @@ use rtrb::Producer;
 use super::click::Click;
 use super::midi_clock::MidiClock;
 use crate::dsp::block::BLOCK;
+use crate::engine::EventTap;
 use crate::midi::ports::PortEvent;
 use crate::sequencer::capture::{Capture, TrackRow};
 use crate::sequencer::{Action, Quantum, Sequencer, Timed};
@@ -50,11 +51,6 @@ impl EventOutputs {
         }
     }
 
-    /// What a playback calls with each event.
-    pub fn tap(&mut self) -> impl FnMut(&Timed, usize, &Sequencer, &Song) {
-        |timed, frame, sequencer, song| self.pass_on(timed, frame, sequencer, song)
-    }
-
     /// When a frame of this block is heard: after the block that the limiter holds.
     pub fn heard(&self, frame: usize) -> Instant {
         self.clock.instant(self.frame + (BLOCK + frame) as u64)
@@ -85,6 +81,12 @@ impl EventOutputs {
                 self.report(PlayReport::Event(timed));
             }
         }
+    }
+}
+
+impl EventTap for EventOutputs {
+    fn is_capturing(&self) -> bool {
+        self.capturing
     }
 
     fn pass_on(&mut self, timed: &Timed, frame: usize, sequencer: &Sequencer, song: &Song) {

@@ -139,7 +139,7 @@ impl Outgoing {
                 old.ring_for(self.format.block_seconds());
             }
             old.playback.keep_pace(tempo);
-            (old.playback).render_tracks(&PadSignals::default(), &mut |_, _, _, _| {});
+            (old.playback).render_tracks(&PadSignals::default(), &mut ());
             let gain = (old.fade.as_mut()).map_or(Gain::steady(1.0), |fade| fade.advance(beats).1);
             mix_at(
                 &mut old.playback,

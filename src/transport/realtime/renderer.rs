@@ -171,8 +171,7 @@ impl Renderer {
         self.serve();
         self.hear_pads();
         self.master.begin_block();
-        self.playback
-            .render_tracks(&self.pads, &mut self.events.tap());
+        self.playback.render_tracks(&self.pads, &mut self.events);
         (self.outgoing).mix_present(&mut self.playback, &mut self.master.bus);
         (self.outgoing).render(self.playback.sequencer().tempo(), &mut self.master.bus);
         self.change_song();
@@ -234,8 +233,7 @@ impl Renderer {
                     frame,
                     fades.then(|| Crossfade::over(fade_beats)),
                 );
-                self.playback
-                    .render_tracks(&self.pads, &mut self.events.tap());
+                self.playback.render_tracks(&self.pads, &mut self.events);
                 (self.outgoing).mix_present(&mut self.playback, &mut self.master.bus);
                 oldest
             }
@@ -356,7 +354,7 @@ impl Renderer {
             _ if song != self.song => {}
             DeckCommand::Prepared(prepared, audition) => {
                 *prepared = prepared.take().map(|prepared| {
-                    playback.tell_of_swapped_files(&prepared, &mut events.tap());
+                    playback.tell_of_swapped_files(&prepared, events);
                     playback.swap_in(prepared, pads)
                 });
                 playback.audition = *audition;
@@ -368,8 +366,7 @@ impl Renderer {
             }
             DeckCommand::Play(sequencer) => {
                 self.outgoing.playbacks().for_each(Playback::stop);
-                *sequencer =
-                    (sequencer.take()).map(|new| playback.play(new, pads, &mut events.tap()));
+                *sequencer = (sequencer.take()).map(|new| playback.play(new, pads, events));
                 events.tell_ports(0, PortEvent::Restart);
                 events.restart();
             }

@@ -6,7 +6,7 @@ use super::clock::{ROW, Time};
 use super::columns::{ColumnNote, KEY_COLUMNS, PAD_COLUMNS, model_of, plays_file};
 use super::schedule::{ArpeggioStep, ColumnStroke, Task};
 use super::skipped::{FileNote, Skipped};
-use super::{Note, Sequencer, Stroke, track_seed};
+use super::{Entrance, Note, Sequencer, Stroke, track_seed};
 use crate::models::{Playing, Skip};
 use crate::song::{Event, Shaping, Song, Trigger};
 
@@ -84,7 +84,7 @@ impl Sequencer {
                 column,
                 stroke: Stroke {
                     len_rows: until.map(|until| (until - now) as f64 / ROW as f64),
-                    is_joined: true,
+                    entrance: Entrance::Joined,
                     ..stroke
                 },
                 until: until.map(|until| until + wait),

@@ -1,6 +1,6 @@
 //! What the sequencer can be told: where to start, and what to do while it plays.
 
-use super::Place;
+use super::{Entrance, Place};
 use crate::models::Skip;
 use crate::song::{Event, Shaping, Song, Target, Trigger};
 
@@ -261,8 +261,7 @@ pub struct Stroke {
     pub len_rows: Option<f64>,
     pub slide_rows: Option<f64>,
     pub skip: Option<Skip>,
-    /// Whether playing starts in the middle of its note.
-    pub is_joined: bool,
+    pub entrance: Entrance,
     /// Releases a stroke that has no length after this long, without stretching its gesture.
     pub hold_seconds: Option<f64>,
 }
@@ -284,7 +283,7 @@ impl Stroke {
             len_rows: event.len.map(|len| len.rows(grid)),
             slide_rows: event.slide.map(|slide| slide.rows(grid)),
             skip: event.skip.map(Skip::Seconds),
-            is_joined: false,
+            entrance: Entrance::Played,
             hold_seconds: None,
         }
     }

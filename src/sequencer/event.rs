@@ -47,6 +47,11 @@ pub enum Action {
         note: Note,
         is_one_shot: bool,
     },
+    /// The engine's word of a model's note that a column holds as a row begins, or again after a pause.
+    Held {
+        note: Note,
+        column: usize,
+    },
     /// The engine's word of a sound file that a stop or an edit has ended, though no cell says so.
     BrokenOff(Note),
     /// A live strike has proved to have another velocity, or with 0 to be none.
@@ -86,6 +91,17 @@ pub enum Action {
     End,
 }
 
+/// How a note comes to begin.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Entrance {
+    #[default]
+    Played,
+    /// Playing has started in its middle.
+    Joined,
+    /// A pause had ended it.
+    Resumed,
+}
+
 /// A note as it begins.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Note {
@@ -102,8 +118,7 @@ pub struct Note {
     /// The note whose place it takes with no rest in between.
     pub follows: Option<NoteId>,
     pub skip: Option<Skip>,
-    /// Whether playing has started in its middle.
-    pub is_joined: bool,
+    pub entrance: Entrance,
     /// Seeds its noise.
     pub seed: u64,
 }

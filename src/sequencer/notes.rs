@@ -1,7 +1,9 @@
 //! What a stroke does to a note column: it starts, ends, slides or articulates a note.
 
 use super::clock::time_of;
-use super::columns::{COLUMNS, ColumnNote, PAD_COLUMNS, takes_over};
+use super::columns::{
+    COLUMNS, ColumnNote, KEY_COLUMNS, PAD_COLUMNS, model_of, sustains, takes_over,
+};
 use super::schedule::{ColumnStroke, Task};
 use super::{Action, Note, Sequencer, Stroke};
 use crate::models::Playing;
@@ -24,6 +26,24 @@ impl Sequencer {
         for track in 0..self.tracks.len() {
             (0..COLUMNS).for_each(|column| self.release(track, column));
         }
+    }
+
+    /// The notes of cells and keys that `track` holds, with their columns, if striking one again
+    /// would take it up.
+    pub fn held_notes(&self, song: &Song, track: usize) -> impl Iterator<Item = (usize, Note)> {
+        (0..PAD_COLUMNS)
+            .chain(KEY_COLUMNS..COLUMNS)
+            .filter_map(move |column| {
+                let played = self.tracks[track].columns.played[column]
+                    .filter(|it| it.is_held_at(self.time))?;
+                let note = Note {
+                    id: played.id,
+                    pitch: played.pitch,
+                    velocity: played.velocity,
+                    ..Note::default()
+                };
+                sustains(model_of(song, track, played.pitch)).then_some((column, note))
+            })
     }
 
     /// Releases the notes with no length, which the part that is being left would have ended.
@@ -149,7 +169,7 @@ impl Sequencer {
                         .and_then(|shaping| self.fill_seconds(song, track, shaping, stroke)),
                     follows: if pitch.is_none() { last } else { sounding }.map(|last| last.id),
                     skip: stroke.skip,
-                    is_joined: stroke.is_joined,
+                    entrance: stroke.entrance,
                     seed: placed.seed,
                 };
                 self.emit(track, Action::On(note));

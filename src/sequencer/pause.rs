@@ -8,7 +8,7 @@ use super::columns::{
 };
 use super::schedule::{ColumnStroke, Task};
 use super::state::Pause;
-use super::{Action, Sequencer, Stroke, track_seed};
+use super::{Action, Entrance, Sequencer, Stroke, track_seed};
 use crate::song::{Cell, Song, Trigger};
 
 impl Sequencer {
@@ -96,6 +96,7 @@ impl Sequencer {
                     stroke: Stroke {
                         trigger: Some(Trigger::Note(played.pitch)),
                         velocity: Some(played.velocity),
+                        entrance: Entrance::Resumed,
                         ..Stroke::default()
                     },
                     until,

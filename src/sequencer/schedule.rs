@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::clock::{ROW, Time, time_of};
 use super::columns::PAD_COLUMNS;
-use super::{Cue, Place, Spot, Stroke};
+use super::{Cue, Entrance, Place, Spot, Stroke};
 use crate::dsp::noise::{Noise, hash};
 
 use crate::song::{Arpeggio, Condition, Event, MarkKind, Move, Song, Trigger};
@@ -56,7 +56,11 @@ impl Task {
             Self::Expire(_) => 0,
             Self::Stroke(it) if matches!(it.stroke.trigger, Some(Trigger::Off | Trigger::Cut)) => 0,
             // A sound file that is under way has not begun with its first row's moves.
-            Self::Stroke(it) if it.stroke.is_joined && it.stroke.skip.is_some() => 0,
+            Self::Stroke(it)
+                if it.stroke.entrance == Entrance::Joined && it.stroke.skip.is_some() =>
+            {
+                0
+            }
             Self::Move(_) | Self::Marks(..) => 1,
             Self::Cue(_) | Self::Tempo => 2,
             Self::Stroke { .. } => 3,

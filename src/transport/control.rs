@@ -246,9 +246,12 @@ impl DeckControl {
                 (self.song, self.preparer) = (next.song, next.preparer);
                 (self.number, self.audition) = (number, None);
                 let mut capture = self.history.capture.take();
-                capture
-                    .iter_mut()
-                    .for_each(|capture| capture.stage = CaptureStage::Closed);
+                if let Some(capture) = capture
+                    .as_mut()
+                    .filter(|it| it.stage != CaptureStage::Closed)
+                {
+                    (capture.stage, capture.log.is_left) = (CaptureStage::Closed, true);
+                }
                 (self.switched, self.history) = (true, RowHistory::of(&self.song));
                 self.history.capture = capture;
                 self.is_queued &= index < self.queued.len();

@@ -8,7 +8,7 @@ use super::{EventTap, Playback, voices};
 use crate::engine::Prepared;
 use crate::engine::track::voice::{KeyState, Voice};
 use crate::models::Progress;
-use crate::sequencer::{Action, Timed, trace_track};
+use crate::sequencer::{Action, Entrance, Timed, trace_track};
 use crate::song::{Song, Target};
 
 impl Playback {
@@ -25,22 +25,10 @@ impl Playback {
                 let all = 0..self.states.len();
                 self.tell(all, timed, frame, tap, sounding);
             }
-            Action::On(joined) if joined.is_joined && joined.skip.is_some() => {
+            Action::On(joined) if joined.entrance == Entrance::Joined && joined.skip.is_some() => {
                 self.tell(own, timed, frame, tap, |voice, it| {
                     sounding(voice, it).filter(|_| voice.id == joined.id)
                 });
-            }
-            Action::On(note) if note.is_joined => {
-                let action = Action::Sounding {
-                    note,
-                    is_one_shot: false,
-                };
-                tap.pass_on(
-                    &Timed { action, ..*timed },
-                    frame,
-                    &self.sequencer,
-                    self.song(),
-                );
             }
             // A `skip` counts from the start, which this may have moved.
             Action::Move {
@@ -126,7 +114,6 @@ impl Playback {
         }
         for track in tracks {
             let notes = self.states[track].voices.0.chunk_by(|a, b| a.id == b.id);
-
             for voice in notes.map(|copies| &copies[0]) {
                 // No release would come for a note that only the pedal holds.
                 let progress = (voice.progress(&mut self.banks, frame))

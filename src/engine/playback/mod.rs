@@ -2,6 +2,7 @@
 
 mod clips;
 mod files;
+mod held;
 mod mixing;
 mod shedding;
 
@@ -27,7 +28,7 @@ pub trait EventTap {
     /// Is given each event as it is played, with its frame in the block.
     fn pass_on(&mut self, timed: &Timed, frame: usize, sequencer: &Sequencer, song: &Song);
 
-    /// Whether it is also to be told where the voices are in their sound files.
+    /// Whether it is also to be told of the notes that are under way.
     fn is_capturing(&self) -> bool;
 }
 
@@ -367,6 +368,7 @@ impl Playback {
                 ),
             }
             self.follow_files(&timed, frame, tap);
+            self.tell_of_held_notes(&timed, frame, tap);
         }
     }
 

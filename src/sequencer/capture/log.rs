@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::sequencer::{Action, NoteId, Place, Spot, Timed};
+use crate::sequencer::{Action, Entrance, NoteId, Place, Spot, Timed};
 use crate::song::Song;
 
 /// Entries are kept in shared chunks of this many, so that a copy for the journal costs little.
@@ -72,6 +72,8 @@ pub struct Capture {
     by_hand: Vec<NoteId>,
     /// The rows since the last start or edit, soon after which alone a note is so written.
     calm_rows: u64,
+    /// Whether another song has taken over, which ends the backing tracks that were ringing on.
+    pub is_left: bool,
 }
 
 impl Capture {
@@ -85,6 +87,7 @@ impl Capture {
             | Action::Slide { .. }
             | Action::Orphaned(_)
             | Action::Sounding { .. }
+            | Action::Held { .. }
             | Action::BrokenOff(_) => true,
             Action::On(_) | Action::Articulate { .. } | Action::Correct { .. } => timed.cued,
             _ => false,
@@ -110,7 +113,14 @@ impl Capture {
             LogEntry::Event(Timed { action, .. }) => match action {
                 Action::On(note) => self.by_hand.push(note.id),
                 Action::Sounding { .. } if self.calm_rows > RESTLESS_ROWS + 1 => return,
-                Action::Sounding { note, .. } if !self.by_hand.contains(&note.id) => {
+                Action::Held { note, .. }
+                    if self.calm_rows > 1 && note.entrance != Entrance::Resumed =>
+                {
+                    return;
+                }
+                Action::Sounding { note, .. } | Action::Held { note, .. }
+                    if !self.by_hand.contains(&note.id) =>
+                {
                     self.by_hand.push(note.id)
                 }
                 Action::End => self.calm_rows = 0,

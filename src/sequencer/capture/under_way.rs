@@ -4,7 +4,7 @@
 use super::by_hand::written_skip;
 use super::sheet::{RowTime, delay_of};
 use super::transcript::{HandNote, LastCaptured, Transcript};
-use crate::sequencer::{Note, NoteId};
+use crate::sequencer::{Entrance, Note, NoteId};
 use crate::song::{Event, Trigger};
 
 impl Transcript<'_> {
@@ -34,12 +34,44 @@ impl Transcript<'_> {
             }
             // Later in the row it may be one that the row's cell has begun.
             None if is_missing && !came_early && time.delay == 0.0 => {
-                self.hear_note((track, home), time, note);
-                if let Some(written) = self.by_hand.last_mut() {
-                    written.is_gated = !is_one_shot;
-                }
+                self.take_up((track, home), time, note, !is_one_shot)
             }
             _ => {}
+        }
+    }
+
+    /// Takes up a note that no cell which the capture knows of holds in `column`.
+    pub fn hear_held(
+        &mut self,
+        (track, home): (usize, usize),
+        time: RowTime,
+        note: Note,
+        column: usize,
+    ) {
+        let of_cell = self.tracks[track].notes.get(&column);
+        let is_known = of_cell.is_some_and(|last| last.until > self.passed as f64);
+        if !is_known && (self.is_first_row || note.entrance == Entrance::Resumed) {
+            self.take_up((track, home), time, note, true);
+        }
+    }
+
+    fn take_up(&mut self, place: (usize, usize), time: RowTime, note: Note, is_gated: bool) {
+        self.hear_note(place, time, note);
+        if let Some(written) = self.by_hand.last_mut() {
+            written.is_gated = is_gated;
+        }
+    }
+
+    /// A song ends before it plays what falls on its very end, so the cuts there come just before.
+    pub fn cut_before_the_end(&mut self) {
+        for note in &mut self.by_hand {
+            let cut = match note.event.trigger {
+                Some(Trigger::Choke(_)) => Some(&mut note.start),
+                _ => note.end.as_mut().filter(|_| note.is_cut),
+            };
+            if let Some(cut) = cut.filter(|cut| cut.row + 1 == self.sheet.rows) {
+                cut.delay = cut.delay.min(0.99);
+            }
         }
     }
 

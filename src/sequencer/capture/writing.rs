@@ -51,6 +51,9 @@ impl Capture {
                 LogEntry::Event(timed) => transcript.hear_event(timed),
             }
         }
+        if self.is_left {
+            transcript.cut_before_the_end();
+        }
         transcript.place_hand_notes();
         for (track, column) in left_open {
             let event = transcript.sheet.event(track, 0, column);
@@ -281,6 +284,9 @@ impl<'a> Transcript<'a> {
                 .for_each(|time| self.hear_release(id, time)),
             (Action::Sounding { note, is_one_shot }, Some((time, home))) => {
                 self.hear_sounding((track, home), time, note, is_one_shot)
+            }
+            (Action::Held { note, column }, Some((time, home))) => {
+                self.hear_held((track, home), time, note, column)
             }
             (Action::Slide { id, pitch, .. }, Some((time, _))) => self.hear_slide(id, pitch, time),
             (Action::Cut(id), Some((time, _))) => _ = self.hear_cut(id, time),

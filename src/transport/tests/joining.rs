@@ -1,4 +1,4 @@
-//! Samples that are taken up in their middle: by a start, by a capture, and on another device.
+//! Notes that are taken up in their middle: by a start, by a capture, and on another device.
 
 use super::pausing::{KIT, ROW, song_of};
 use super::*;
@@ -160,6 +160,87 @@ fn a_capture_holds_what_a_start_in_the_middle_takes_up() {
         });
         let (heard, song) = (heard(&mut deck, 6), captured(&deck, &song));
         assert!(is_alike(&heard, &stereo(&song)[0]), "{}", print_song(&song));
+    }
+}
+
+/// Whether a drone sounds in each row of a capture's render.
+fn sounding_rows(deck: &Deck, song: &Song) -> Vec<bool> {
+    let song = captured(deck, song);
+    let notes = song
+        .patterns
+        .iter()
+        .skip(1)
+        .flat_map(|it| it.parts[0].cells());
+    let chords = notes.map(|(_, cell)| {
+        cell.events
+            .iter()
+            .filter(|it| matches!(it.trigger, Some(Trigger::Note(_))))
+            .count()
+    });
+    assert!(chords.max() <= Some(1), "{}", print_song(&song));
+    let rows = deck.captured().unwrap().rows() as usize;
+    Vec::from_iter(
+        stereo(&song)[0]
+            .chunks(ROW)
+            .take(rows)
+            .map(|row| peak(&row[ROW / 2..]) > 0.01),
+    )
+}
+
+#[test]
+fn a_capture_holds_a_held_note_wherever_playing_began_and_across_a_pause() {
+    let song = song_of("model: drone, kappa: 0, release: 5", "1: C4; 28: off", 1.0);
+    for first_row in [0, 21] {
+        for begins_at in ["the start", "row 23", "the pause"] {
+            let mut deck = Deck::manual(48_000, &song);
+            let capture_at = |deck: &mut Deck, now| {
+                if now == begins_at {
+                    deck.begin_capture(Quantum::Row);
+                }
+            };
+            capture_at(&mut deck, "the start");
+            deck.play(Start {
+                row: first_row,
+                ..Start::song()
+            });
+            deck.render((23 - first_row as usize) * ROW - LEAD);
+            capture_at(&mut deck, "row 23");
+            deck.render(2 * ROW);
+            deck.set_paused(true);
+            deck.render(2 * ROW);
+            capture_at(&mut deck, "the pause");
+            deck.render(ROW);
+            deck.set_paused(false);
+            deck.render(6 * ROW - LEAD);
+            let from = match begins_at {
+                "the start" => first_row,
+                "row 23" => 23,
+                _ => 25,
+            };
+            let heard = Vec::from_iter((from..31).map(|row| (1..28).contains(&row)));
+            assert_eq!(
+                sounding_rows(&deck, &song),
+                heard,
+                "from row {first_row}, captured from {begins_at}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_backing_track_that_a_song_change_ends_does_not_outlast_its_capture() {
+    for (patch, cells) in [(KIT, "0: C4"), (PAD_KIT, "0: pad2")] {
+        let song = song_of(patch, cells, 8.0);
+        let mut deck = Deck::manual(48_000, &song);
+        deck.begin_capture(Quantum::Bar);
+        deck.play(Start::song());
+        deck.render(2 * ROW);
+        queue(&mut deck, &song_of(KIT, "9: C4", 1.0), Quantum::Beat, 0.0);
+        deck.render(4 * ROW);
+        let song = captured(&deck, &song);
+        let rendered = &stereo(&song)[0];
+        assert!(peak(&rendered[3 * ROW..4 * ROW]) > 0.01, "{patch}");
+        assert!(rendered.len() < 8 * ROW, "{}", print_song(&song));
     }
 }
 

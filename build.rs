@@ -18,7 +18,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     fs::write(out.join("shipped.rs"), shipped_files(&root)?)?;
     if env::var("PROFILE")? == "release" {
         println!("cargo::rerun-if-changed=order.ld");
-        let script = format!("-T{}", root.join("order.ld").display());
+        // Cargo may reuse this run's output for the same sources in another folder.
+        fs::write(out.join("order.ld"), fs::read(root.join("order.ld"))?)?;
+        let script = format!("-T{}", out.join("order.ld").display());
         if links_with(&script, &out)? {
             println!("cargo::rustc-link-arg-bins={script}");
         }

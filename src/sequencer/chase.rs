@@ -1,10 +1,8 @@
 //! Takes up the notes that would be sounding where playing starts in the middle of a song.
 
-use std::collections::HashMap;
-
 use super::clock::{ROW, Time};
 use super::columns::{ColumnNote, KEY_COLUMNS, PAD_COLUMNS, model_of, plays_file};
-use super::schedule::{ArpeggioStep, ColumnStroke, Task};
+use super::schedule::{ColumnStroke, Task};
 use super::skipped::{FileNote, Skipped};
 use super::{Entrance, Note, Sequencer, Stroke, track_seed};
 use crate::models::{Playing, Skip};
@@ -16,7 +14,6 @@ struct Chased {
     column: usize,
     stroke: Stroke,
     until: Option<Time>,
-    arpeggio_from: Option<Time>,
 }
 
 /// Whether a held note would still be heard, and so can be taken up by playing it anew. A strike
@@ -56,13 +53,9 @@ impl Sequencer {
         wait: Time,
         skipped: &Skipped,
     ) {
-        let (now, mut arpeggios) = (self.clock.next_row(), HashMap::new());
-        self.schedule.retain(|entry| {
-            if let Task::Arpeggio(step) = entry.task {
-                arpeggios.insert((entry.track, step.column, step.from), step);
-            }
-            !matches!(entry.task, Task::Stroke(_) | Task::Arpeggio(_))
-        });
+        let now = self.clock.next_row();
+        self.schedule
+            .retain(|entry| !matches!(entry.task, Task::Stroke(_) | Task::Arpeggio(_)));
         let mut files = Vec::from_iter(skipped.files.values());
         // A pad may choke those that came before it, but not those that came after.
         files.sort_by_key(|file| file.note.id);
@@ -71,13 +64,12 @@ impl Sequencer {
                 .iter()
                 .filter_map(|it| self.chased_file(song, start, it)),
         );
-        notes.extend(self.chased_voices(song, start, skipped));
+        notes.extend(self.chased_voices(song, start));
         for Chased {
             track,
             column,
             stroke,
             until,
-            arpeggio_from,
         } in notes
         {
             let placed = ColumnStroke {
@@ -90,24 +82,14 @@ impl Sequencer {
                 until: until.map(|until| until + wait),
                 seed: track_seed(song, track),
             };
-            let from = now + wait;
-            self.schedule.add(from, track, Task::Stroke(placed));
-            let arpeggio = arpeggio_from.and_then(|old| arpeggios.get(&(track, column, old)));
-            if let Some(step) = arpeggio {
-                let step = ArpeggioStep {
-                    from,
-                    number: 0,
-                    ..*step
-                };
-                self.schedule.add(from, track, Task::Arpeggio(step));
-            }
+            self.schedule.add(now + wait, track, Task::Stroke(placed));
         }
         self.release_all();
         self.ready.clear();
     }
 
     /// The held notes that play no sound file.
-    fn chased_voices(&self, song: &Song, start: (usize, u32), skipped: &Skipped) -> Vec<Chased> {
+    fn chased_voices(&self, song: &Song, start: (usize, u32)) -> Vec<Chased> {
         let mut notes = Vec::new();
         // The track on which instruments are tried has no part.
         for (track, state) in (0..song.patterns[start.0].parts.len()).zip(&self.tracks) {
@@ -115,7 +97,7 @@ impl Sequencer {
                 let Some(played) = played.filter(|it| it.is_held_at(self.clock.next_row())) else {
                     continue;
                 };
-                let shaping = skipped.shapings.get(&played.id).copied();
+                let shaping = state.columns.manners[column].shaping;
                 if opening(song, start, track, column).is_none()
                     && !plays_file(song, track, played.pitch, None)
                     && lasts(song, track, played, shaping)
@@ -130,7 +112,6 @@ impl Sequencer {
                             ..Stroke::default()
                         },
                         until: played.until,
-                        arpeggio_from: played.arpeggio_from,
                     });
                 }
             }
@@ -169,7 +150,6 @@ impl Sequencer {
                 ..Stroke::default()
             },
             until: held.map_or(Some(now), |it| it.until),
-            arpeggio_from: held.and_then(|it| it.arpeggio_from),
         })
     }
 }

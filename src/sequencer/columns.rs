@@ -3,7 +3,7 @@
 use super::NoteId;
 use super::clock::Time;
 use crate::models::{Articulations, ModelInfo, Playing};
-use crate::song::{Cell, PADS, Song, limits};
+use crate::song::{Arpeggio, Cell, PADS, Shaping, Song, limits};
 
 /// After a cell's columns come one for each pad, then one for each key that is played by hand.
 pub const PAD_COLUMNS: usize = limits::COLUMNS;
@@ -37,18 +37,33 @@ pub enum AfterPause {
     Ends,
 }
 
+/// How the last note of a cell's column, or of a pad, is being played.
+#[derive(Clone, Copy, Default)]
+pub struct Manner {
+    pub shaping: Option<Shaping>,
+    pub arpeggio: Option<Arpeggio>,
+}
+
 /// The columns of one track.
 #[derive(Clone, Copy)]
 pub struct NoteColumns {
     pub played: [Option<ColumnNote>; COLUMNS],
+    pub manners: [Manner; KEY_COLUMNS],
     /// The column that began a note last.
     pub latest: usize,
+}
+
+impl NoteColumns {
+    pub fn manner(&self, column: usize) -> Manner {
+        self.manners.get(column).copied().unwrap_or_default()
+    }
 }
 
 impl Default for NoteColumns {
     fn default() -> Self {
         Self {
             played: [None; COLUMNS],
+            manners: [Manner::default(); KEY_COLUMNS],
             latest: 0,
         }
     }

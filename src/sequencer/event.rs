@@ -2,7 +2,7 @@
 
 use super::Glide;
 use crate::models::Skip;
-use crate::song::{Shaping, Target, Trigger};
+use crate::song::{Arpeggio, Shaping, Target, Trigger};
 
 /// Something that happens, and when.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -47,11 +47,8 @@ pub enum Action {
         note: Note,
         is_one_shot: bool,
     },
-    /// The engine's word of a model's note that a column holds as a row begins, or again after a pause.
-    Held {
-        note: Note,
-        column: usize,
-    },
+    /// The engine's word of a model's note that is held as a row begins.
+    Held(HeldNote),
     /// The engine's word of a sound file that a stop or an edit has ended, though no cell says so.
     BrokenOff(Note),
     /// A live strike has proved to have another velocity, or with 0 to be none.
@@ -128,6 +125,20 @@ impl Note {
     pub fn trigger(&self) -> Trigger {
         self.pad.map_or(Trigger::Note(self.pitch), Trigger::Pad)
     }
+}
+
+/// A note in its middle, with all that a cell would need to play the rest.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct HeldNote {
+    pub id: NoteId,
+    pub column: usize,
+    pub pitch: u8,
+    pub velocity: u8,
+    pub shaping: Option<Shaping>,
+    pub arpeggio: Option<Arpeggio>,
+    pub rows_left: Option<f64>,
+    /// Whether it has just begun again after a pause.
+    pub is_resumed: bool,
 }
 
 /// Where the song as a whole is.

@@ -26,7 +26,7 @@ mod tests;
 mod values;
 
 pub use cue::{Course, Cue, Lane, Quantum, Start, Stroke};
-pub use event::{Action, Entrance, Note, NoteId, Place, Spot, Timed};
+pub use event::{Action, Entrance, HeldNote, Note, NoteId, Place, Spot, Timed};
 pub use follow::{same_tracks, trace_track};
 pub use moves::{Glide, moves_left, stored};
 pub use schedule::track_seed;

@@ -1,11 +1,11 @@
 //! What a stroke does to a note column: it starts, ends, slides or articulates a note.
 
-use super::clock::time_of;
+use super::clock::{ROW, time_of};
 use super::columns::{
-    COLUMNS, ColumnNote, KEY_COLUMNS, PAD_COLUMNS, model_of, sustains, takes_over,
+    COLUMNS, ColumnNote, KEY_COLUMNS, Manner, PAD_COLUMNS, model_of, sustains, takes_over,
 };
 use super::schedule::{ColumnStroke, Task};
-use super::{Action, Note, Sequencer, Stroke};
+use super::{Action, HeldNote, Note, Sequencer, Stroke};
 use crate::models::Playing;
 use crate::song::{Cell, Event, Patch, Shaping, Song, Trigger};
 
@@ -28,21 +28,26 @@ impl Sequencer {
         }
     }
 
-    /// The notes of cells and keys that `track` holds, with their columns, if striking one again
-    /// would take it up.
-    pub fn held_notes(&self, song: &Song, track: usize) -> impl Iterator<Item = (usize, Note)> {
+    /// The notes of cells and keys that `track` holds, if striking one again would take it up.
+    pub fn held_notes(&self, song: &Song, track: usize) -> impl Iterator<Item = HeldNote> {
+        let columns = &self.tracks[track].columns;
         (0..PAD_COLUMNS)
             .chain(KEY_COLUMNS..COLUMNS)
             .filter_map(move |column| {
-                let played = self.tracks[track].columns.played[column]
-                    .filter(|it| it.is_held_at(self.time))?;
-                let note = Note {
+                let played = columns.played[column].filter(|it| it.is_held_at(self.time))?;
+                let Manner { shaping, arpeggio } = columns.manner(column);
+                sustains(model_of(song, track, played.pitch)).then(|| HeldNote {
                     id: played.id,
+                    column,
                     pitch: played.pitch,
                     velocity: played.velocity,
-                    ..Note::default()
-                };
-                sustains(model_of(song, track, played.pitch)).then_some((column, note))
+                    shaping,
+                    arpeggio,
+                    rows_left: played
+                        .until
+                        .map(|until| (until - self.time) as f64 / ROW as f64),
+                    is_resumed: false,
+                })
             })
     }
 
@@ -134,7 +139,7 @@ impl Sequencer {
             until,
         };
         let (_, patch) = song.instrument(track).patch_for(played.pitch, pad);
-        match sounding {
+        let shaping = match sounding {
             Some(held) if pitch.is_none() || stroke.slide_rows.is_some() => {
                 let id = held.id;
                 played.id = id;
@@ -154,6 +159,9 @@ impl Sequencer {
                     };
                     self.emit(track, action);
                 }
+                stroke
+                    .shaping
+                    .or(self.tracks[track].columns.manner(column).shaping)
             }
             _ => {
                 self.release(track, column);
@@ -173,13 +181,15 @@ impl Sequencer {
                     seed: placed.seed,
                 };
                 self.emit(track, Action::On(note));
+                shaping
             }
-        }
+        };
         if let Some(until) = until {
             self.schedule.add(until, track, Task::Expire(column));
         }
         let columns = &mut self.tracks[track].columns;
         (columns.played[column], columns.latest) = (Some(played), column);
+        self.keep_manner(track, column, shaping, stroke.entrance);
     }
 
     /// Gives the last strike on `pad` another velocity, or with 0 takes it back.

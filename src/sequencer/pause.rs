@@ -78,6 +78,7 @@ impl Sequencer {
         length: Time,
     ) {
         let state = &mut self.tracks[track];
+        let manners = state.columns.manners;
         for (column, played) in state.columns.played[..PAD_COLUMNS].iter_mut().enumerate() {
             let Some(played) = played else { continue };
             let is_left = state.head.launched && played.until.is_none();
@@ -96,6 +97,7 @@ impl Sequencer {
                     stroke: Stroke {
                         trigger: Some(Trigger::Note(played.pitch)),
                         velocity: Some(played.velocity),
+                        shaping: manners[column].shaping,
                         entrance: Entrance::Resumed,
                         ..Stroke::default()
                     },

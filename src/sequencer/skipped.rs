@@ -1,14 +1,14 @@
 //! What the events that were skipped have left sounding, where playing starts in the middle.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use super::columns::plays_file;
 use super::moves::Moves;
-use super::{Action, Note, NoteId, Timed};
+use super::{Action, Note, Timed};
 use crate::models::{Skip, sample};
 use crate::param::Values;
+use crate::song::Song;
 use crate::song::tables::voicing;
-use crate::song::{Shaping, Song};
 
 /// A note on a sound file, which may still be playing.
 pub struct FileNote {
@@ -39,8 +39,6 @@ impl FileNote {
 
 #[derive(Default)]
 pub struct Skipped {
-    /// The articulation of each note that is held.
-    pub shapings: HashMap<NoteId, Shaping>,
     /// The last note of each track, pad and key.
     pub files: BTreeMap<(usize, Option<u8>, u8), FileNote>,
 }
@@ -49,14 +47,9 @@ impl Skipped {
     /// `moves` are those in force at `timed`.
     pub fn follow(&mut self, song: &Song, moves: &Moves, timed: &Timed) {
         match timed.action {
-            Action::On(note) => {
-                (self.shapings).extend(note.shaping.map(|shaping| (note.id, shaping)));
-                self.begin(song, moves, timed, note);
-            }
-            Action::Articulate { id, shaping, .. } => drop(self.shapings.insert(id, shaping)),
+            Action::On(note) => self.begin(song, moves, timed, note),
             Action::Off(id) => {
-                self.shapings.remove(&id);
-                (self.files).retain(|_, file| file.note.id != id || file.is_one_shot);
+                (self.files).retain(|_, file| file.note.id != id || file.is_one_shot)
             }
             Action::Cut(id) => self.files.retain(|_, file| file.note.id != id),
             _ => {}

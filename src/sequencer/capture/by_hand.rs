@@ -17,7 +17,7 @@ pub fn written_skip(note: Note) -> Option<f64> {
 }
 
 impl Transcript<'_> {
-    fn name_of(&mut self, track: usize, shaping: Shaping) -> Option<Box<str>> {
+    pub fn name_of(&mut self, track: usize, shaping: Shaping) -> Option<Box<str>> {
         let heard = self.heard;
         let name = match shaping {
             Shaping::BuiltIn(index) => BUILT_IN.get(index)?.name,

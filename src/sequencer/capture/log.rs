@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::sequencer::{Action, Entrance, NoteId, Place, Spot, Timed};
+use crate::sequencer::{Action, HeldNote, Note, NoteId, Place, Spot, Timed};
 use crate::song::Song;
 
 /// Entries are kept in shared chunks of this many, so that a copy for the journal costs little.
@@ -87,7 +87,7 @@ impl Capture {
             | Action::Slide { .. }
             | Action::Orphaned(_)
             | Action::Sounding { .. }
-            | Action::Held { .. }
+            | Action::Held(_)
             | Action::BrokenOff(_) => true,
             Action::On(_) | Action::Articulate { .. } | Action::Correct { .. } => timed.cued,
             _ => false,
@@ -113,15 +113,15 @@ impl Capture {
             LogEntry::Event(Timed { action, .. }) => match action {
                 Action::On(note) => self.by_hand.push(note.id),
                 Action::Sounding { .. } if self.calm_rows > RESTLESS_ROWS + 1 => return,
-                Action::Held { note, .. }
-                    if self.calm_rows > 1 && note.entrance != Entrance::Resumed =>
-                {
-                    return;
+                Action::Held(held) if self.calm_rows > 1 && !held.is_resumed => return,
+                Action::Sounding {
+                    note: Note { id, .. },
+                    ..
                 }
-                Action::Sounding { note, .. } | Action::Held { note, .. }
-                    if !self.by_hand.contains(&note.id) =>
+                | Action::Held(HeldNote { id, .. })
+                    if !self.by_hand.contains(&id) =>
                 {
-                    self.by_hand.push(note.id)
+                    self.by_hand.push(id)
                 }
                 Action::End => self.calm_rows = 0,
                 Action::Off(id) | Action::Slide { id, .. } if !self.by_hand.contains(&id) => return,

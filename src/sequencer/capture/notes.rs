@@ -108,12 +108,16 @@ impl Transcript<'_> {
             if event.trigger.is_none() && event.articulation.is_some() {
                 event.trigger = last.event.trigger;
                 event.velocity = event.velocity.or(last.event.velocity);
-            } else if event.is_empty()
+            } else if !plays_or_ends(event)
                 && last.until > now
                 && sustains(model_of(self.heard, track, pitch))
             {
-                *event = last.event.clone();
-                event.len = last.until.is_finite().then(|| rounded(last.until - now));
+                *event = Event {
+                    len: last.until.is_finite().then(|| rounded(last.until - now)),
+                    arpeggio: event.arpeggio.or(last.event.arpeggio),
+                    marks: std::mem::take(&mut event.marks),
+                    ..last.event.clone()
+                };
             }
         }
     }

@@ -4,8 +4,9 @@
 use super::by_hand::written_skip;
 use super::sheet::{RowTime, delay_of};
 use super::transcript::{HandNote, LastCaptured, Transcript};
-use crate::sequencer::{Entrance, Note, NoteId};
-use crate::song::{Event, Trigger};
+use crate::sequencer::columns::PAD_COLUMNS;
+use crate::sequencer::{HeldNote, Note, NoteId};
+use crate::song::{Cell, Event, Trigger};
 
 impl Transcript<'_> {
     /// Takes `note` up from `time`, unless the capture has it sounding already.
@@ -40,17 +41,54 @@ impl Transcript<'_> {
         }
     }
 
-    /// Takes up a note that no cell which the capture knows of holds in `column`.
-    pub fn hear_held(
+    /// Learns of the `held` notes whose cells the capture has not seen, so that they are carried
+    /// into it like any other. Returns those for which `cell` has no room in their own columns.
+    pub fn learn_held<'h>(
         &mut self,
-        (track, home): (usize, usize),
-        time: RowTime,
-        note: Note,
-        column: usize,
-    ) {
-        let of_cell = self.tracks[track].notes.get(&column);
-        let is_known = of_cell.is_some_and(|last| last.until > self.passed as f64);
-        if !is_known && (self.is_first_row || note.entrance == Entrance::Resumed) {
+        track: usize,
+        held: impl Iterator<Item = &'h HeldNote>,
+        cell: &Cell,
+    ) -> Vec<HeldNote> {
+        let (now, grid, mut apart) = (self.passed as f64, self.homes.song.head.grid, Vec::new());
+        for held in held {
+            let last = self.tracks[track].notes.get(&held.column);
+            let event = cell
+                .events
+                .get(held.column)
+                .filter(|it| it.trigger.is_some());
+            let is_known = last.is_some_and(|last| last.until > now)
+                || event.is_some_and(|event| delay_of(event, grid) < 0.0);
+            if is_known || !(self.is_first_row || held.is_resumed) {
+                continue;
+            }
+            if event.is_some() || held.column >= PAD_COLUMNS {
+                apart.push(*held);
+                continue;
+            }
+            let last = LastCaptured {
+                event: Event {
+                    velocity: Some(held.velocity),
+                    articulation: held.shaping.and_then(|it| self.name_of(track, it)),
+                    arpeggio: held.arpeggio,
+                    ..Event::of(Trigger::Note(held.pitch))
+                },
+                until: held.rows_left.map_or(f64::INFINITY, |rows| now + rows),
+                is_written: false,
+            };
+            self.tracks[track].notes.insert(held.column, last);
+        }
+        apart
+    }
+
+    pub fn take_up_held(&mut self, track: usize, time: RowTime, held: HeldNote) {
+        let note = Note {
+            id: held.id,
+            pitch: held.pitch,
+            velocity: held.velocity,
+            shaping: held.shaping,
+            ..Note::default()
+        };
+        if let Some(home) = self.tracks[track].home {
             self.take_up((track, home), time, note, true);
         }
     }

@@ -8,7 +8,7 @@ use super::log::{Capture, LogEntry, PlayedRow, RESTLESS_ROWS};
 use super::sheet::{CaptureSheet, RowTime, plays_or_ends};
 use super::transcript::{HeardTrack, Transcript};
 use crate::sequencer::moves::owner;
-use crate::sequencer::{Action, Place, Spot, Timed, trace_track};
+use crate::sequencer::{Action, HeldNote, Place, Spot, Timed, trace_track};
 use crate::song::tables::mix;
 use crate::song::{Cell, Move, Pattern, Song, Target, Trigger};
 
@@ -45,7 +45,8 @@ impl Capture {
                 }
                 LogEntry::Begin => transcript.has_begun = true,
                 LogEntry::Row(place, beats) => {
-                    transcript.hear_row(&whole_row(*place, *beats, &entries[index + 1..]))
+                    let after = &entries[index + 1..];
+                    transcript.hear_row(&whole_row(*place, *beats, after), &held_notes(after))
                 }
                 LogEntry::Apart(..) => {}
                 LogEntry::Event(timed) => transcript.hear_event(timed),
@@ -100,6 +101,22 @@ fn whole_row(place: Place, mut beats: (f64, f64), after: &[&LogEntry]) -> Played
         beats,
         apart,
     }
+}
+
+/// The notes that were held as a row began, with their tracks, from the entries `after` it.
+fn held_notes(after: &[&LogEntry]) -> Vec<(usize, HeldNote)> {
+    let own = after
+        .iter()
+        .take_while(|entry| !matches!(entry, LogEntry::Row(..)));
+    let held = |entry: &&LogEntry| match entry {
+        LogEntry::Event(Timed {
+            track,
+            action: Action::Held(held),
+            ..
+        }) => Some((*track, *held)),
+        _ => None,
+    };
+    own.filter_map(held).collect()
 }
 
 impl<'a> Transcript<'a> {
@@ -201,7 +218,7 @@ impl<'a> Transcript<'a> {
         }
     }
 
-    fn hear_row(&mut self, played: &PlayedRow) {
+    fn hear_row(&mut self, played: &PlayedRow, held: &[(usize, HeldNote)]) {
         self.passed += 1;
         self.is_first_row = self.beats.is_none();
         if self.has_begun {
@@ -214,12 +231,17 @@ impl<'a> Transcript<'a> {
         let time = self.time(played.beats.0);
         for track in 0..self.tracks.len() {
             let (mut cell, row) = (self.heard_cell(track, played), played.track(track));
+            let own = held.iter().filter(|(of, _)| *of == track && time.is_some());
+            let apart = self.learn_held(track, own.map(|(_, held)| held), &cell);
             if row.launched {
                 self.release_open(track, row.spot, &mut cell);
             }
             if let Some(time) = time {
                 self.write_cell(track, (time, played.beats.0), &mut cell);
                 self.write_clips(track, row.spot, time.row);
+                apart
+                    .into_iter()
+                    .for_each(|held| self.take_up_held(track, time, held));
             }
             self.follow_notes(track, &cell);
         }
@@ -284,9 +306,6 @@ impl<'a> Transcript<'a> {
                 .for_each(|time| self.hear_release(id, time)),
             (Action::Sounding { note, is_one_shot }, Some((time, home))) => {
                 self.hear_sounding((track, home), time, note, is_one_shot)
-            }
-            (Action::Held { note, column }, Some((time, home))) => {
-                self.hear_held((track, home), time, note, column)
             }
             (Action::Slide { id, pitch, .. }, Some((time, _))) => self.hear_slide(id, pitch, time),
             (Action::Cut(id), Some((time, _))) => _ = self.hear_cut(id, time),

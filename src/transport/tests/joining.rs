@@ -228,6 +228,40 @@ fn a_capture_holds_a_held_note_wherever_playing_began_and_across_a_pause() {
 }
 
 #[test]
+fn a_note_that_was_joined_is_captured_as_one_that_was_heard_from_its_start() {
+    for (patch, cells) in [
+        ("model: drone", "1: C3 vel=90; 25: G3 slide=2; 28: off"),
+        ("model: drone", "1: C3 vel=90 len=26.5 arp=0,7,12/6"),
+        ("model: drone", "1: C3 vel=90; 23: arp=0,7; 26: arp=0,5"),
+        (
+            "model: drone",
+            "1: C3 vel=90 | E3 vel=80; 23: . | G3 delay=-0.5",
+        ),
+        ("model: cicada", "1: F#6 mae vel=90; 9: mi"),
+    ] {
+        let song = song_of(patch, cells, 1.0);
+        let [whole, joined] = [0, 21].map(|row| {
+            let mut deck = Deck::manual(48_000, &song);
+            deck.play(Start {
+                row,
+                ..Start::song()
+            });
+            deck.render((23 - row as usize) * ROW - LEAD);
+            deck.begin_capture(Quantum::Row);
+            deck.render(7 * ROW);
+            captured(&deck, &song)
+        });
+        assert!(
+            whole.patterns[1].parts[0]
+                .cells()
+                .any(|(row, cell)| row == 0 && cell.events[0].trigger.is_some()),
+            "{cells}"
+        );
+        assert_eq!(print_song(&joined), print_song(&whole));
+    }
+}
+
+#[test]
 fn a_backing_track_that_a_song_change_ends_does_not_outlast_its_capture() {
     for (patch, cells) in [(KIT, "0: C4"), (PAD_KIT, "0: pad2")] {
         let song = song_of(patch, cells, 8.0);

@@ -1,4 +1,4 @@
-//! What becomes of samples in a pause.
+//! What becomes of samples and held notes in a pause.
 
 use super::*;
 
@@ -81,4 +81,46 @@ fn a_note_that_is_deleted_in_a_pause_stays_away_unless_that_is_undone() {
             assert_eq!(peak(&deck.render(ROW)) > 1e-4, is_undone, "{patch}");
         }
     }
+}
+
+#[test]
+fn a_held_note_resumes_with_its_arp_and_its_phase() {
+    use crate::sequencer::{Action, Sequencer};
+    let after_a_pause = |patch, cells| {
+        let song = song_of(patch, cells, 1.0);
+        let mut sequencer = Sequencer::playing(&song, Start::song());
+        let until = |sequencer: &mut Sequencer, seconds| {
+            let events = std::iter::from_fn(|| sequencer.next_before(&song, seconds));
+            Vec::from_iter(events.map(|timed| timed.action))
+        };
+        until(&mut sequencer, 0.45);
+        sequencer.pause();
+        until(&mut sequencer, 1.0);
+        sequencer.resume(&song);
+        until(&mut sequencer, 1.45)
+    };
+    for (cells, pitches) in [
+        ("0: C4 arp=0,7/2", &[67, 60, 67][..]),
+        ("0: C4 arp=0,7/2; 4: arp=0,5/2", &[60, 65, 60, 65]),
+    ] {
+        let slides = after_a_pause("model: drone", cells)
+            .into_iter()
+            .filter_map(|action| match action {
+                Action::Slide { pitch, .. } => Some(pitch),
+                _ => None,
+            });
+        assert_eq!(Vec::from_iter(slides), pitches, "{cells}");
+    }
+    let phase = |cells| {
+        after_a_pause("model: cicada", cells)
+            .into_iter()
+            .find_map(|action| match action {
+                Action::On(note) => note.shaping,
+                _ => None,
+            })
+    };
+    assert_eq!(
+        phase("0: F#6 mae; 2: mi").unwrap(),
+        phase("4: F#6 mi").unwrap()
+    );
 }
